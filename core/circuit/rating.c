@@ -30,11 +30,16 @@ typedef struct {
     double reward;
 } marks;
 
+void descant_circuit_line_up(descant_cars *cars, const descant_course *course,
+                             const descant_circuit_goal *goal, uint64_t seed, int number) {
+    descant_random random = descant_random_stream(seed, "circuit race", (uint64_t)number, 0);
+    descant_cars_line_up(cars, course, goal->skill, descant_random_bits(&random));
+}
+
 static void run_race(const descant_course *course, const descant_circuit_goal *goal, uint64_t seed,
                      int number, descant_circuit_race *race) {
-    descant_random random = descant_random_stream(seed, "circuit race", (uint64_t)number, 0);
     descant_cars cars;
-    descant_cars_line_up(&cars, course, goal->skill, descant_random_bits(&random));
+    descant_circuit_line_up(&cars, course, goal, seed, number);
     double laps = descant_max(goal->laps, 1);
     race->laps = 0;
     for (race->window_count = 0;

@@ -130,6 +130,87 @@ TEST(a_designed_track_beats_unsearched_ones_and_an_oval_and_repeats_its_races) {
     expect_problem(422, ".glb", get("/v1/tracks/arena.tmj"));
 }
 
+static double apart(const json_t *line, size_t point, const json_t *other, size_t its) {
+    double square = 0;
+    for (size_t axis = 0; axis < 3; axis++) {
+        square += pow(coordinate(line, point, axis) - coordinate(other, its, axis), 2);
+    }
+    return sqrt(square);
+}
+
+/* The seconds that a lap would take at the speed that each point's bend allows. */
+static double cornering_seconds(Reply track, const char *field) {
+    const json_t *line = at(track, field);
+    size_t count = json_array_size(line) - 1;
+    double seconds = 0;
+    for (size_t point = 0; point < count; point++) {
+        size_t behind = (point + count - 1) % count;
+        double a = apart(line, behind, line, point);
+        double b = apart(line, point, line, point + 1);
+        double c = apart(line, behind, line, point + 1);
+        double area = sqrt(fmax(0, (a + b + c) * (b + c - a) * (a + c - b) * (a + b - c))) / 4;
+        double radius = a * b * c / (4 * area + 1e-9);
+        seconds += b / fmin(number_at(track, "car/top_speed"),
+                            sqrt(9.81 * number_at(track, "car/grip") * radius));
+    }
+    return seconds;
+}
+
+TEST(the_racing_line_keeps_to_the_road_and_is_quicker_than_its_middle) {
+    for (size_t style = 0; style < COUNT_OF(styles); style++) {
+        Reply track = expect(201, design(text("'style': '%s', 'seed': 4", styles[style])));
+        const json_t *line = at(track, "racing_line");
+        const json_t *middle = at(track, "centerline");
+        assert_int_equal(json_array_size(line), json_array_size(middle));
+        for (size_t point = 0; point < json_array_size(line); point++) {
+            assert_between(apart(line, point, middle, point), 0,
+                           0.36 * item_at(track, "widths", point));
+        }
+        assert_between(cornering_seconds(track, "racing_line") /
+                           cornering_seconds(track, "centerline"),
+                       0.7, 0.96);
+        assert_int_equal(json_array_size(at(track, "start_grid")), 8);
+    }
+}
+
+TEST(a_replay_is_the_race_that_was_rated) {
+    const char *path = "/v1/tracks/simulate";
+    Reply track = expect(201, design("'style': 'stunt', 'seed': 2, 'laps': 1, 'name': 'once'"));
+    Reply race = expect(200, post(path, "{'track_id': 'once', 'seed': 2, 'replay': true}"));
+    size_t steps = json_array_size(at(race, "replay/cars/0/speed"));
+    /* The telemetry looks at every third step, and has the speed as a share of 76. */
+    for (size_t window = 1; window < 15; window++) {
+        double sum = 0;
+        for (size_t step = 30 * window; step > 30 * (window - 1); step -= 3) {
+            sum += item_at(race, "replay/cars/0/speed", step);
+        }
+        assert_near(sum / 10 / number_at(track, "car/top_speed") * 76,
+                    number_at(race, text("windows/%zu/playerSpeed", window)), 0.02);
+    }
+    double slowest = INFINITY;
+    for (int car = 0; car < 4; car++) {
+        const char *distances = text("replay/cars/%d/distance", car);
+        assert_between(item_at(race, distances, 0), -40, 0);
+        slowest = fmin(slowest, item_at(race, distances, steps - 1));
+    }
+    assert_between(slowest - number_at(track, "length"), -0.1, 10);
+
+    json_t *road = json_pack("{sisbsi}", "seed", 2, "replay", true, "laps", 1);
+    static const char *const fields[] = {"centerline", "widths", "banking", "ground", "car"};
+    for (size_t field = 0; field < COUNT_OF(fields); field++) {
+        json_object_set(road, fields[field], at(track, fields[field]));
+    }
+    assert_true(json_equal(at(expect(200, post_json(path, road)), "replay"), at(race, "replay")));
+
+    assert_null(at(post(path, "{'track_id': 'once'}"), "replay"));
+    assert_true(
+        has_warning(post(path, "{'track_id': 'once', 'laps': 100, 'replay': true}"), "replay_cut"));
+    expect_problem(422, "one for each", post(path, "{'track_id': 'once', 'widths': [9, 9]}"));
+    expect_problem(
+        422, "for circuits",
+        post(path, "{'track_id': '%s', 'replay': true}", text_at(design("'seed': 1"), "id")));
+}
+
 TEST(the_number_of_workers_changes_nothing) {
     Daemon *usual = current_daemon;
     Reply shared = expect(201, design("'style': 'any', 'seed': 5"));
@@ -280,6 +361,8 @@ int main(void) {
         cmocka_unit_test(every_style_closes_keeps_clear_of_itself_and_differs_by_seed),
         cmocka_unit_test(a_lap_takes_as_long_as_asked_on_races_of_another_seed),
         cmocka_unit_test(a_designed_track_beats_unsearched_ones_and_an_oval_and_repeats_its_races),
+        cmocka_unit_test(the_racing_line_keeps_to_the_road_and_is_quicker_than_its_middle),
+        cmocka_unit_test(a_replay_is_the_race_that_was_rated),
         cmocka_unit_test(the_number_of_workers_changes_nothing),
         cmocka_unit_test(a_level_frame_asks_for_steadiness_and_not_for_a_fall),
         cmocka_unit_test(what_cannot_be_built_or_raced_is_refused_with_its_cause),

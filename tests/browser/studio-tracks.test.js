@@ -1,7 +1,7 @@
 // Race tracks in the studio.
 
 import assert from 'node:assert/strict';
-import { Race, safeSpeeds } from '../../server/studio/tracks/race.js';
+import { Race } from '../../server/studio/tracks/race.js';
 import { Road } from '../../server/studio/tracks/road.js';
 import { replay, TICKS_A_STEP } from './replay.js';
 import { listenTo } from './speakers.js';
@@ -21,6 +21,19 @@ import {
 const test = studioTests();
 
 const figure = (page, caption) => page.locator(`dt:text-is("${caption}") + dd`).innerText();
+
+/** The fastest speed at each point from which a car in the middle can still make every corner. */
+function safeSpeeds({ circuit: { car }, curvatures, count, spacing }) {
+  const grip = car.grip * 9.81;
+  const speeds = curvatures.map((bend) =>
+    Math.min(car.top_speed, Math.sqrt(grip / Math.abs(bend))),
+  );
+  for (let step = 2 * count; step > 0; step--) {
+    const reachable = Math.sqrt(speeds[step % count] ** 2 + 1.25 * grip * spacing);
+    speeds[(step - 1) % count] = Math.min(speeds[(step - 1) % count], reachable);
+  }
+  return speeds.with(count, speeds[0]);
+}
 
 /** The keys of a careful driver, who brakes for corners and keeps to the middle. */
 function carefulDriver(road) {
@@ -50,24 +63,36 @@ function rehearse(race, driver) {
   return run;
 }
 
-test('every style rewards steering, and rivals keep the simulated pace', async (page, daemon) => {
+async function replayOf(daemon, { id, seed }) {
+  return (await daemon.call('/v1/tracks/simulate', { track_id: id, seed, replay: true })).replay;
+}
+
+test('every style rewards steering, and the rivals are the simulated cars', async (page, daemon) => {
   for (const { name: style } of (await daemon.call('/v1/styles')).tracks) {
-    const road = new Road(
-      await daemon.call('/v1/tracks', { style, seed: 1, laps: 1, store: false }),
-    );
+    const track = await daemon.call('/v1/tracks', { style, seed: 1, laps: 1 });
+    const [road, recording] = [new Road(track), await replayOf(daemon, track)];
     const [watched, careful, reckless] = [true, false, false].map(
-      (isWatched) => new Race(road, isWatched),
+      (isWatched) => new Race(road, recording, isWatched),
     );
     const { highest } = rehearse(watched, () => []);
-    const late = watched.seconds - road.circuit.lap_seconds;
-    assert.ok(late > 0 && late < 4, `${style}: a standing start loses ${late} s`);
-    assert.equal(highest > 0.3, road.kinds.includes('jump'), `${style} flies ${highest} m`);
+    const flag = recording.cars[0].distance.findIndex((distance) => distance >= track.length);
+    assert.ok(Math.abs(watched.seconds - flag * recording.step_seconds) <= recording.step_seconds);
+    watched.rivals.forEach(({ distance }, car) =>
+      assert.ok(Math.abs(distance - recording.cars[car].distance[flag]) < 0.1 * track.car.top_speed),
+    );
+    assert.ok(highest > 0.3 || !road.kinds.includes('jump'), `${style} flies ${highest} m`);
 
     rehearse(careful, carefulDriver(road));
     const { crashes } = rehearse(reckless, () => ['up']);
     const times = `${style}: ${careful.seconds} s against ${reckless.seconds} s and ${watched.seconds} s`;
-    assert.ok(careful.result === 1 && reckless.result === 4 && crashes > 0, times);
+    assert.ok(careful.result < reckless.result && reckless.result === 5 && crashes > 0, times);
   }
+});
+
+test('a race too long to record is driven for the laps that were recorded', async (page, daemon) => {
+  const track = await daemon.call('/v1/tracks', { style: 'kart', laps: 100, evaluations: 50 });
+  const { laps } = new Race(new Road(track), await replayOf(daemon, track), false);
+  assert.ok(laps >= 12 && laps <= 20, `${laps} laps of 50 s in 15 minutes`);
 });
 
 test(
@@ -84,19 +109,28 @@ test(
     await page.getByText('Agrees with target').waitFor();
     await settled(page);
     const frame = await takeFrames(page);
-    await button(page, 'Drive').dispatchEvent('click');
+    const view = page.getByRole('application', { name: /^The race/ });
+    const start = async (label) => {
+      const answer = page.waitForResponse('**/v1/tracks/simulate');
+      await button(page, label).dispatchEvent('click');
+      const { replay: recording } = await (await answer).json();
+      await page.getByText(label === 'Drive' ? 'Up drives' : 'Watching').waitFor();
+      return recording;
+    };
+    const recording = await start('Drive');
+    assert.deepEqual(recording, await replayOf(daemon, track));
     await frame(0);
     await speakers.heard();
 
-    const race = new Race(new Road(track), false);
+    const race = new Race(new Road(track), recording, false);
     const { steps } = rehearse(race, carefulDriver(race.road));
-    const view = page.getByRole('application', { name: /^The race/ });
     const grid = await pixelsOf(view);
     await replay(page, steps);
-    assert.ok(await page.getByRole('heading', { name: 'You came first' }).isVisible());
+    const place = ['first', 'second', 'third', 'fourth', 'fifth'][race.result - 1];
+    assert.ok(await page.getByRole('heading', { name: `You came ${place}` }).isVisible());
     assert.ok((await pixelsOf(view)) !== grid);
 
-    await button(page, 'Watch a lap').dispatchEvent('click');
+    await start('Watch a lap');
     await replay(page, Array(400).fill([]));
     assert.ok(await page.getByRole('heading', { name: 'The lap is over' }).isVisible());
     await page.keyboard.press('Escape');

@@ -75,7 +75,7 @@ async function inspect(track) {
     misses,
     names: scene.children.map((/** @type {any} */ node) => node.name),
     textured: Boolean(scene.getObjectByName('road').material.map),
-    facing: pole.getWorldDirection(new THREE.Vector3()).dot(vector(track.grid[0].direction)),
+    facing: pole.getWorldDirection(new THREE.Vector3()).dot(vector(track.start_grid[0].direction)),
     colours: new Set(new Uint32Array(pixels.buffer)).size,
     picture: renderer.domElement.toDataURL().split(',')[1],
   };

@@ -72,6 +72,15 @@ DESCANT_MUST_USE descant_status descant_circuit_from_marks(const descant_circuit
                                                            descant_circuit *circuit,
                                                            descant_error *error);
 
+/* Sets `place` to the position `right` metres to the right of a point, and `up` above the road. */
+void descant_circuit_place(const descant_circuit_point *point, double right, double up,
+                           double *place);
+
+/* Writes, for each point, how far to its right lies the line that bends least and keeps 15% of the
+ * road's width from either edge. Fails only for want of memory. */
+DESCANT_MUST_USE descant_status descant_circuit_racing_line(const descant_circuit *circuit,
+                                                            double *offsets);
+
 /* Whether the barriers of two stretches meet without room for one to pass over the other, or a
  * corner is tighter than its road is wide. If so, `point` is set to the place. */
 bool descant_circuit_touches_itself(const descant_circuit *circuit, size_t *point);

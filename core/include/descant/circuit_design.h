@@ -65,6 +65,29 @@ void descant_circuit_rate(descant_racer *racer, const descant_circuit *circuit,
  * returned, and `*offset` metres to the right of it. */
 size_t descant_circuit_grid_place(const descant_circuit *circuit, int rank, double *offset);
 
+/* ---- Replaying ---- */
+
+#define DESCANT_REPLAY_CARS 4
+#define DESCANT_REPLAY_STEPS_PER_SECOND 10
+
+typedef struct {
+    double distance; /* along the middle of the road from the start line, over all laps */
+    double offset;   /* to the right of the middle */
+    double heading;  /* in radians to the right of the road's direction */
+    double speed;
+    double air; /* its height above the road */
+} descant_replay_car;
+
+typedef struct {
+    descant_replay_car cars[DESCANT_REPLAY_CARS]; /* the rated driver, and then the opponents */
+} descant_replay_step;
+
+/* Writes the first race that descant_circuit_rate runs for this seed, from the grid until every car
+ * has driven the goal's laps or `room` steps are written. Returns how many are. Cannot fail. */
+size_t descant_circuit_replay(descant_racer *racer, const descant_circuit *circuit,
+                              const descant_circuit_goal *goal, uint64_t seed,
+                              descant_replay_step *steps, size_t room);
+
 /* ---- Searching ---- */
 
 typedef struct {

@@ -36,10 +36,10 @@ static double lift_of(const descant_circuit_point *point) {
 static Spot spot_of(const Map *map, size_t index, double right) {
     const descant_circuit_point *point = point_at(map, index);
     double place[3];
-    circuit_place(point, right * point->mark.width / 2, 0, place);
+    descant_circuit_place(point, right * point->mark.width / 2, 0, place);
     double lean = point->looping ? LEAN * lift_of(point) : 0;
     double beside[3];
-    circuit_place(point, lean, 0, beside);
+    descant_circuit_place(point, lean, 0, beside);
     return (Spot){map->origin.x + (place[0] + beside[0] - point->mark.position[0]) * map->scale,
                   map->origin.y + (place[1] + beside[1] - point->mark.position[1]) * map->scale};
 }

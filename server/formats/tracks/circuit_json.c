@@ -16,17 +16,6 @@ bool track_is_circuit(const json_t *document) {
     return json_object_get(document, "style") != NULL;
 }
 
-void circuit_place(const descant_circuit_point *point, double right, double up, double *place) {
-    const double *normal = point->normal;
-    const double *along = point->direction;
-    for (int axis = 0; axis < 3; axis++) {
-        int next = (axis + 1) % 3;
-        int last = (axis + 2) % 3;
-        double across = normal[next] * along[last] - normal[last] * along[next];
-        place[axis] = point->mark.position[axis] + right * across + up * normal[axis];
-    }
-}
-
 bool circuit_has_kerbs(const descant_circuit *circuit, size_t point) {
     size_t count = circuit->point_count;
     bool bends = false;
@@ -72,7 +61,7 @@ static json_t *grid_json(const descant_circuit *circuit) {
         double offset;
         size_t point = descant_circuit_grid_place(circuit, rank, &offset);
         double place[3];
-        circuit_place(&circuit->points[point], offset, 0, place);
+        descant_circuit_place(&circuit->points[point], offset, 0, place);
         json_array_append_new(
             grid,
             json_pack("{sIsoso}", "point", (json_int_t)point, "position",
@@ -89,7 +78,12 @@ static void append(json_t *document, const char *list, json_t *value) {
     json_array_append_new(json_object_get(document, list), value);
 }
 
-void circuit_write_geometry(const descant_circuit *circuit, json_t *document) {
+bool circuit_write_geometry(const descant_circuit *circuit, json_t *document, Report *report) {
+    double *offsets = allocate(circuit->point_count, sizeof *offsets);
+    if (!report_status(report, descant_circuit_racing_line(circuit, offsets), NULL)) {
+        free(offsets);
+        return false;
+    }
     double width = 0;
     double height = 0;
     for (size_t index = 0; index <= circuit->point_count; index++) {
@@ -101,6 +95,9 @@ void circuit_write_geometry(const descant_circuit *circuit, json_t *document) {
         append(document, "verges", json_rounded(point->verge, 2));
         append(document, "banking", json_rounded(mark->banking, LENGTH_DECIMALS));
         append(document, "ground", json_rounded(mark->ground, LENGTH_DECIMALS));
+        double place[3];
+        descant_circuit_place(point, offsets[index % circuit->point_count], 0, place);
+        append(document, "racing_line", json_rounded_array(place, 3, LENGTH_DECIMALS));
         width = fmax(width, mark->position[0] + 2 * mark->width);
         height = fmax(height, mark->position[1] + 2 * mark->width);
     }
@@ -108,7 +105,9 @@ void circuit_write_geometry(const descant_circuit *circuit, json_t *document) {
     json_object_set_new(document, "height", json_integer((json_int_t)ceil(height)));
     json_object_set_new(document, "length", json_rounded(circuit->length, 1));
     json_object_set_new(document, "sections", sections_json(circuit));
-    json_object_set_new(document, "grid", grid_json(circuit));
+    json_object_set_new(document, "start_grid", grid_json(circuit));
+    free(offsets);
+    return true;
 }
 
 static double number_or(const json_t *list, size_t index, double otherwise) {
@@ -163,4 +162,21 @@ descant_circuit *circuit_read(const json_t *document, Report *report) {
     report_status(report, status, &error);
     free(circuit);
     return NULL;
+}
+
+json_t *circuit_replay_json(const descant_replay_step *steps, size_t count) {
+    json_t *cars = json_array();
+    for (int car = 0; car < DESCANT_REPLAY_CARS; car++) {
+        json_t *lists = json_object();
+        for (size_t step = 0; step < count; step++) {
+            descant_replay_car state = steps[step].cars[car];
+            append(lists, "distance", json_rounded(state.distance, 2));
+            append(lists, "offset", json_rounded(state.offset, 2));
+            append(lists, "heading", json_rounded(state.heading, 3));
+            append(lists, "speed", json_rounded(state.speed, 2));
+            append(lists, "air", json_rounded(state.air, 2));
+        }
+        json_array_append_new(cars, lists);
+    }
+    return json_pack("{sfso}", "step_seconds", 1.0 / DESCANT_REPLAY_STEPS_PER_SECOND, "cars", cars);
 }

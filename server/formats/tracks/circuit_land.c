@@ -145,8 +145,8 @@ void land_add_supports(Mesh *mesh, const descant_circuit *circuit) {
         for (int side = -1; side <= 1; side += 2) {
             double here[3];
             double there[3];
-            circuit_place(point, side * reach_of(point), 0, here);
-            circuit_place(next, side * reach_of(next), 0, there);
+            descant_circuit_place(point, side * reach_of(point), 0, here);
+            descant_circuit_place(next, side * reach_of(next), 0, there);
             if (banked) {
                 add_wall(mesh, side > 0 ? here : there, side > 0 ? there : here,
                          point->mark.ground);

@@ -51,13 +51,13 @@ static void add_rung(Mesh *mesh, const descant_circuit_point *point, const Strip
             rails[side].widths * point->mark.width / 2 + rails[side].verges * point->verge;
     }
     double normal[3];
-    circuit_place(point, rails[0].up - rails[1].up, rights[1] - rights[0] + 1e-3, normal);
+    descant_circuit_place(point, rails[0].up - rails[1].up, rights[1] - rights[0] + 1e-3, normal);
     for (int axis = 0; axis < 3; axis++) {
         normal[axis] -= point->mark.position[axis];
     }
     for (int side = 0; side < 2; side++) {
         double place[3];
-        circuit_place(point, rights[side], rails[side].up, place);
+        descant_circuit_place(point, rights[side], rails[side].up, place);
         mesh_vertex(mesh, place, normal, side, v);
     }
 }
@@ -195,7 +195,7 @@ bool track_write_model(const json_t *track, FILE *out, Report *report) {
     }
     Gltf gltf = gltf_start();
     add_meshes(&gltf, circuit, track, report);
-    add_markers(&gltf, circuit, json_object_get(track, "grid"), "grid");
+    add_markers(&gltf, circuit, json_object_get(track, "start_grid"), "grid");
     add_markers(&gltf, circuit, json_object_get(track, "checkpoints"), "checkpoint");
     gltf_finish(&gltf, out);
     free(circuit);

@@ -12,6 +12,7 @@
 #define FRESH_RACES 32
 #define SCORE_DECIMALS 4
 #define LAP_TOLERANCE 0.05
+#define REPLAY_MINUTES 15
 
 json_t *circuit_styles(void) {
     return styles_in_assets("assets/tracks/");
@@ -154,7 +155,7 @@ static bool find_circuit(Work *work, const descant_circuit_goal *goal,
     if (going) {
         descant_circuit *circuit = allocate(1, sizeof *circuit);
         descant_circuit_search_best(search, circuit);
-        circuit_write_geometry(circuit, document);
+        going = circuit_write_geometry(circuit, document, &work->report);
         json_object_set_new(
             document, "agreement_unsearched",
             json_rounded(descant_circuit_search_unsearched(search), SCORE_DECIMALS));
@@ -191,9 +192,23 @@ static void add_rating(json_t *reply, const Goal *goal, const descant_circuit_ra
     json_object_set_new(reply, "majority_accuracy", json_real(accuracy.majority));
 }
 
-/* A new rating, or NULL. */
+static void add_replay(Work *work, descant_racer *racer, const descant_circuit *circuit,
+                       const descant_circuit_goal *goal, json_t *reply) {
+    size_t room = (size_t)REPLAY_MINUTES * 60 * DESCANT_REPLAY_STEPS_PER_SECOND;
+    descant_replay_step *steps = allocate(room, sizeof *steps);
+    size_t count = descant_circuit_replay(racer, circuit, goal, work->seed, steps, room);
+    json_object_set_new(reply, "replay", circuit_replay_json(steps, count));
+    if (count == room) {
+        report_warn(&work->report, "replay_cut",
+                    "The replay ends after %d minutes, before every car has finished.",
+                    REPLAY_MINUTES);
+    }
+    free(steps);
+}
+
+/* A new rating, or NULL. Adds the replay to `reply` if the request asks for one. */
 static descant_circuit_rating *rate(Work *work, const descant_circuit *circuit,
-                                    const descant_circuit_goal *goal) {
+                                    const descant_circuit_goal *goal, json_t *reply) {
     descant_racer *racer = descant_racer_create();
     if (!racer) {
         report_status(&work->report, DESCANT_NO_MEMORY, NULL);
@@ -201,6 +216,9 @@ static descant_circuit_rating *rate(Work *work, const descant_circuit *circuit,
     }
     descant_circuit_rating *rating = allocate(1, sizeof *rating);
     descant_circuit_rate(racer, circuit, goal, work->seed, FRESH_RACES, rating);
+    if (json_get_bool(work->request, "replay")) {
+        add_replay(work, racer, circuit, goal, reply);
+    }
     descant_racer_destroy(racer);
     goal_warn_if_unfamiliar(rating->unfamiliar, &work->report);
     if (rating->first.laps < 1) {
@@ -239,7 +257,7 @@ static bool rate_design(Work *work, const Goal *goal, const descant_circuit_goal
                         json_t *document) {
     double wanted = json_get_number(document, "lap_seconds");
     descant_circuit *circuit = circuit_read(document, &work->report);
-    descant_circuit_rating *rating = circuit ? rate(work, circuit, core) : NULL;
+    descant_circuit_rating *rating = circuit ? rate(work, circuit, core, document) : NULL;
     if (rating) {
         add_rating(document, goal, rating);
         add_lap(document, circuit, rating);
@@ -277,13 +295,27 @@ json_t *circuit_design(Work *work) {
     return document;
 }
 
-/* A new document of the road to race, under the reply's conditions. */
-static json_t *road_of(const json_t *request, const json_t *stored, json_t *conditions) {
+/* A new document of the road to race, under the reply's conditions, or NULL. */
+static json_t *road_of(Work *work, const json_t *stored, json_t *conditions) {
+    static const char *const lists[] = {"/widths", "/banking", "/ground"};
+    const json_t *request = work->request;
     json_t *road = stored ? json_deep_copy(stored)
                           : json_pack("{sO}", "centerline", json_object_get(request, "centerline"));
     json_object_update(road, conditions);
     if (json_object_get(request, "road_width")) {
         json_object_del(road, "widths");
+    }
+    size_t points = json_array_size(json_object_get(road, "centerline"));
+    for (size_t index = 0; index < COUNT_OF(lists); index++) {
+        json_t *given = json_object_get(request, lists[index] + 1);
+        if (given && json_array_size(given) != points) {
+            report_field(&work->report, lists[index],
+                         "has %zu values, and needs one for each of the centerline's %zu points",
+                         json_array_size(given), points);
+            json_decref(road);
+            return NULL;
+        }
+        json_object_set(road, lists[index] + 1, given);
     }
     return road;
 }
@@ -309,12 +341,12 @@ static void warn_if_touching(const descant_circuit *circuit, Report *report) {
 json_t *circuit_simulate(Work *work, const json_t *stored) {
     json_t *style = choose_style(work);
     json_t *reply = conditions_of(work->request, stored ? stored : style);
-    json_t *road = road_of(work->request, stored, reply);
+    json_t *road = road_of(work, stored, reply);
     Goal goal = {0};
     descant_circuit_goal core;
     descant_circuit *circuit =
-        read_goal(work, &goal, reply, &core) ? circuit_read(road, &work->report) : NULL;
-    descant_circuit_rating *rating = circuit ? rate(work, circuit, &core) : NULL;
+        road && read_goal(work, &goal, reply, &core) ? circuit_read(road, &work->report) : NULL;
+    descant_circuit_rating *rating = circuit ? rate(work, circuit, &core, reply) : NULL;
     if (rating) {
         warn_if_touching(circuit, &work->report);
         add_rating(reply, &goal, rating);

@@ -31,6 +31,15 @@ static json_t *simulate_tiles(Work *work, const json_t *tiles) {
                      "A track of tiles has its own car, laps and road_width. Leave them out.");
         return NULL;
     }
+    static const char *const for_circuits[] = {"/widths", "/banking", "/ground", "/replay"};
+    for (size_t index = 0; index < COUNT_OF(for_circuits); index++) {
+        const json_t *value = json_object_get(work->request, for_circuits[index] + 1);
+        if (value && !json_is_false(value)) {
+            report_field(&work->report, for_circuits[index],
+                         "is for circuits; leave it out with a track of tiles");
+            return NULL;
+        }
+    }
     Goal goal = {0};
     descant_track track;
     descant_track_rating rating;

@@ -41,9 +41,9 @@ static const Collection tracks_collection = {
     .noun = "track",
     .id_prefix = "trk",
     .schema = "tracks/track.json",
-    .bulky_fields =
-        (const char *const[]){"tiles", "centerline", "normals", "centerline_arousal", "checkpoints",
-                              "widths", "verges", "banking", "ground", "sections", "grid", NULL},
+    .bulky_fields = (const char *const[]){"tiles", "centerline", "normals", "centerline_arousal",
+                                          "checkpoints", "widths", "verges", "banking", "ground",
+                                          "sections", "start_grid", "racing_line", NULL},
     .formats = track_formats,
 };
 

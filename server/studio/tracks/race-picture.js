@@ -8,7 +8,7 @@ import { carSolid } from './scenery.js';
 /** @typedef {import('./road.js').Vector} Vector */
 /** @typedef {import('./race.js').Race} Race */
 
-const CAR_PAINTS = ['#7a5cff', '#f0483e', '#ffc53d', '#2fc98c'];
+const CAR_PAINTS = ['#7a5cff', '#f0483e', '#ffc53d', '#2fc98c', '#38b6ff'];
 /** In metres. */
 const NEAREST = 0.5;
 const HORIZON = 6000;

@@ -1,4 +1,4 @@
-// The rules of the race: the player's car, and rivals that keep the pace of the server's simulation.
+// The rules of the race: the player's car, among the cars of the server's simulation.
 
 import { clamp } from '../ui/numbers.js';
 
@@ -14,13 +14,20 @@ import { clamp } from '../ui/numbers.js';
  * @property {number} climb how fast it rises
  */
 
+/**
+ * The server's recording of a race. Its first car is the driver whose excitement was rated.
+ * @typedef {object} Replay
+ * @property {number} step_seconds
+ * @property {Record<(typeof RECORDED)[number], number[]>[]} cars
+ */
+
+const RECORDED = /** @type {const} */ (['distance', 'offset', 'heading', 'speed', 'air']);
+
 export const TICKS_PER_SECOND = 60;
 
 const TICK = 1 / TICKS_PER_SECOND;
 const GRAVITY = 9.81;
 const COUNTDOWN_SECONDS = 3;
-/** Each rival's lap time, as a share of the simulated one. */
-const RIVAL_PACES = { raced: [1, 1.04, 1.09], watched: [0.985, 0.993, 1] };
 /** A flight at true gravity would outlast the straight that follows a jump. */
 const FALLING = 2.5 * GRAVITY;
 /** As shares of the tyres' grip. Keys are coarser than a wheel, so the player's turn gets some more. */
@@ -32,27 +39,6 @@ const STEERING_EASING = 0.14;
 const FASTEST_TURN = 1.7;
 const WIDEST_HEADING = 1.1;
 
-/**
- * The fastest speed at each point from which every corner can still be made.
- * @param {Road} road
- */
-export function safeSpeeds({ circuit: { car }, curvatures, count, spacing }) {
-  const grip = car.grip * GRAVITY;
-  const speeds = curvatures.map((bend) =>
-    Math.min(car.top_speed, Math.sqrt(grip / Math.abs(bend))),
-  );
-  /** @type {(from: number, to: number, force: number) => void} */
-  const limit = (from, to, force) => {
-    const reachable = Math.sqrt(speeds[from % count] ** 2 + 2 * force * grip * spacing);
-    speeds[to % count] = Math.min(speeds[to % count], reachable);
-  };
-  for (let step = 0; step < 2 * count; step++) {
-    limit(2 * count - step, 2 * count - step - 1, 0.7 * FORCES.brakes);
-    limit(step, step + 1, 0.5 * FORCES.thrust);
-  }
-  return speeds.with(count, speeds[0]);
-}
-
 export class Race {
   /** Negative during the countdown. */
   seconds;
@@ -61,42 +47,47 @@ export class Race {
   /** Where the player came, once the race is over. @type {number | null} */
   result = null;
   #steering = 0;
-  /** The speeds with which a lap takes as long as the simulated one. */
-  #pace;
-  #rivalPaces;
+  #replay;
 
   /**
    * @param {Road} road
+   * @param {Replay} replay
    * @param {boolean} isWatched there is then no player, and the race is one lap
    */
-  constructor(road, isWatched) {
+  constructor(road, replay, isWatched) {
     const { circuit } = road;
     this.road = road;
-    this.laps = isWatched ? 1 : circuit.laps;
+    this.#replay = replay;
+    // The recording of a very long race is cut short.
+    const recorded = Math.min(...replay.cars.map(({ distance }) => distance.at(-1) ?? 0));
+    const wholeLaps = Math.floor((recorded + road.spacing) / circuit.length);
+    this.laps = isWatched ? 1 : clamp(wholeLaps, 1, circuit.laps);
     this.carWidth = clamp(circuit.road_width / 6.5, 0.6, 2.2);
-    const speeds = safeSpeeds(road);
-    const seconds = speeds.slice(1).reduce((sum, speed) => sum + road.spacing / speed, 0);
-    this.#pace = speeds.map((speed) => (speed * seconds) / circuit.lap_seconds);
-    /** @type {(rank: number) => Car} */
-    const onGrid = (rank) => ({
-      distance: -(2 + 3 * rank) * this.carWidth,
-      offset: ((rank % 2 ? 1 : -1) * circuit.widths[0]) / 5,
-      heading: 0,
-      speed: 0,
-      air: 0,
-      climb: 0,
-    });
-    this.#rivalPaces = RIVAL_PACES[isWatched ? 'watched' : 'raced'];
-    this.rivals = this.#rivalPaces.map((_, rank) => onGrid(rank));
-    this.player = isWatched ? null : onGrid(this.rivals.length);
-    /** From the back of the grid, where the camera's car starts. */
-    this.cars = [...this.rivals, ...(this.player ? [this.player] : [])].reverse();
-    this.followed = this.cars[0];
+    /** @type {() => Car} */
+    const parked = () => ({ distance: 0, offset: 0, heading: 0, speed: 0, air: 0, climb: 0 });
+    this.rivals = replay.cars.map(parked);
     this.seconds = isWatched ? 0 : -COUNTDOWN_SECONDS;
+    this.#placeRivals();
+    const last = this.rivals.reduce((one, other) => (other.distance < one.distance ? other : one));
+    this.player = isWatched
+      ? null
+      : { ...parked(), distance: last.distance - 3 * this.carWidth, offset: -last.offset };
+    this.followed = this.player ?? this.rivals[0];
+  }
+
+  /** Those on the road, the followed one first. Rivals leave it when all of them have finished. */
+  get cars() {
+    return this.player ? [this.player, ...(this.#isReplayOver ? [] : this.rivals)] : this.rivals;
+  }
+
+  get #isReplayOver() {
+    return this.seconds >= (this.#replay.cars[0].distance.length - 1) * this.#replay.step_seconds;
   }
 
   get position() {
-    return 1 + this.cars.filter(({ distance }) => distance > this.followed.distance).length;
+    const isAhead = (/** @type {Car} */ { distance }) =>
+      distance > this.followed.distance || (this.player && this.#isReplayOver);
+    return 1 + this.rivals.filter(isAhead).length;
   }
 
   get lap() {
@@ -113,37 +104,29 @@ export class Race {
     if (this.seconds < 0) {
       return;
     }
-    this.rivals.forEach((rival, index) => this.#moveRival(rival, this.#rivalPaces[index]));
+    this.#placeRivals();
     if (this.player) {
       this.#drive(this.player, held);
       this.#collide(this.player);
+      this.#fly(this.player);
     }
-    this.cars.forEach((car) => this.#fly(car));
-    if (this.followed.distance >= this.laps * this.road.circuit.length) {
+    const hasFinished = this.followed.distance >= this.laps * this.road.circuit.length;
+    if (hasFinished || (!this.player && this.#isReplayOver)) {
       this.result = this.position;
     }
   }
 
-  /**
-   * It makes for the inside of the next corner, or for the side away from a car that it is near.
-   * @param {Car} rival
-   * @param {number} slowness
-   */
-  #moveRival(rival, slowness) {
-    const { road, carWidth } = this;
-    const { grip } = road.circuit.car;
-    const wanted = road.numberAt(this.#pace, rival.distance) / slowness;
-    rival.speed = Math.min(wanted, rival.speed + FORCES.thrust * grip * GRAVITY * TICK);
-    rival.distance += rival.speed * TICK;
-    const room = Math.max(0, road.reachAt(rival.distance).edge - 0.8 * carWidth);
-    const bend = road.numberAt(road.curvatures, rival.distance + 0.4 * rival.speed);
-    const near = this.cars.find(
-      (car) => car !== rival && Math.abs(car.distance - rival.distance) < 6 * carWidth,
-    );
-    const side = near ? Math.sign(rival.offset - near.offset) || 1 : clamp(120 * bend, -1, 1);
-    const drift = clamp(side * room - rival.offset, -0.08 * rival.speed, 0.08 * rival.speed);
-    rival.offset = clamp(rival.offset + drift * TICK, -room, room);
-    rival.heading += (drift / Math.max(1, rival.speed) - rival.heading) * STEERING_EASING;
+  #placeRivals() {
+    const { cars, step_seconds: stepSeconds } = this.#replay;
+    const last = cars[0].distance.length - 1;
+    const moment = clamp(this.seconds / stepSeconds, 0, last);
+    const [step, next] = [Math.floor(moment), Math.ceil(moment)];
+    cars.forEach((lists, index) => {
+      for (const name of RECORDED) {
+        const list = lists[name];
+        this.rivals[index][name] = list[step] + (list[next] - list[step]) * (moment - step);
+      }
+    });
   }
 
   /**
@@ -197,7 +180,7 @@ export class Race {
   #collide(car) {
     const { road, carWidth } = this;
     const { length } = road.circuit;
-    for (const rival of this.rivals) {
+    for (const rival of this.cars.slice(1)) {
       const lead = rival.distance - car.distance;
       const [ahead, aside] = [lead - length * Math.round(lead / length), car.offset - rival.offset];
       if (Math.abs(ahead) < 2.1 * carWidth && Math.abs(aside) < carWidth) {

@@ -15,6 +15,7 @@
  * @property {Vector[]} normals
  * @property {number[]} widths
  * @property {number[]} verges
+ * @property {number[]} banking
  * @property {number[]} ground
  * @property {number[]} centerline_arousal
  * @property {{kind: string, from: number, to: number}[]} sections

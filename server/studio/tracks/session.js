@@ -18,7 +18,7 @@ const KEYS = {
   KeyS: 'down',
   Space: 'down',
 };
-const PLACES = ['first', 'second', 'third', 'fourth'];
+const PLACES = ['first', 'second', 'third', 'fourth', 'fifth'];
 const KILOMETRES_AN_HOUR = 3.6;
 
 function startEngine() {
@@ -58,13 +58,13 @@ function scoreOf(race) {
 /**
  * @param {HTMLElement} host
  * @param {import('./road.js').Circuit} circuit
- * @param {{isWatched: boolean, hasMusic: boolean}} options
+ * @param {{replay: import('./race.js').Replay, isWatched: boolean, hasMusic: boolean}} options
  * @param {() => void} onClose
  */
-export function playRace(host, circuit, { isWatched, hasMusic }, onClose) {
+export function playRace(host, circuit, { replay, isWatched, hasMusic }, onClose) {
   const road = new Road(circuit);
   const scenery = buildScenery(road);
-  let race = new Race(road, isWatched);
+  let race = new Race(road, replay, isWatched);
   const engine = startEngine();
   const stopMusic = hasMusic
     ? startGameMusic({ style: 'racing', seed: circuit.seed }, () => excitementOf(race))
@@ -98,7 +98,7 @@ export function playRace(host, circuit, { isWatched, hasMusic }, onClose) {
       }
     },
     paint: (pen, width, height) => paintRace(pen, race, scenery, width, height),
-    restart: () => (race = new Race(road, isWatched)),
+    restart: () => (race = new Race(road, replay, isWatched)),
     onClose() {
       engine.stop();
       stopMusic?.();

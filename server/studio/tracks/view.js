@@ -1,5 +1,6 @@
 // Race tracks: draw where excitement should rise, then see and drive the circuit that was designed for it.
 
+import { call } from '../api/client.js';
 import { coalesced } from '../api/coalesced.js';
 import { COLLECTIONS, showAddress } from '../api/collections.js';
 import { keep, preview, reopen } from '../api/drafts.js';
@@ -161,18 +162,34 @@ class TracksView {
   }
 
   /** @param {boolean} isWatched */
-  #play(isWatched) {
-    this.#game?.close();
-    if (this.#circuit) {
-      relabel(this.#driveButton, 'Stop', 'stop');
-      const options = { isWatched, hasMusic: this.#music.input.checked };
-      this.#game = playRace(this.#picture.element, this.#circuit, options, () => {
-        this.#game = null;
-        relabel(this.#driveButton, 'Drive', 'play');
-        this.#driveButton.focus();
-      });
+  async #play(isWatched) {
+    const circuit = this.#circuit;
+    const race = circuit && (await this.#feedback.attempt(() => simulate(circuit)));
+    if (!circuit || !race || circuit !== this.#circuit || !this.element.isConnected) {
+      return;
     }
+    this.#game?.close();
+    relabel(this.#driveButton, 'Stop', 'stop');
+    const options = { replay: race.replay, isWatched, hasMusic: this.#music.input.checked };
+    this.#game = playRace(this.#picture.element, circuit, options, () => {
+      this.#game = null;
+      relabel(this.#driveButton, 'Drive', 'play');
+      this.#driveButton.focus();
+    });
   }
+}
+
+/**
+ * The race whose excitement the chart shows. It is sent as a road, since a preview has no id.
+ * @param {import('./road.js').Circuit & Partial<Rating> & {model?: string}} circuit
+ * @returns {Promise<{replay: import('./race.js').Replay}>}
+ */
+function simulate({ centerline, widths, banking, ground, car, laps, model, player_type, seed }) {
+  return call({
+    label: 'Race a track',
+    path: '/v1/tracks/simulate',
+    body: { centerline, widths, banking, ground, car, laps, model, player_type, seed, replay: true },
+  });
 }
 
 /** @returns {import('../main.js').View} */
