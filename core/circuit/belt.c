@@ -15,6 +15,7 @@
 #define HAIRPIN_RADII 2.6
 #define SWEEPER_RADII 3.5
 #define LEAST_CROSSING_SINE 0.7
+#define FOLD_STEP 0.06
 #define STRETCH_ROUNDS 8
 #define LENGTH_TOLERANCE 0.006
 /* Shares of the lap that the start's straight must have. */
@@ -22,7 +23,7 @@
 #define LONGEST_START 0.2
 /* These are in points. */
 #define START_STRAIGHT 30
-#define LOOP_RUN_UP 18
+#define LOOP_LENGTH 46
 #define JUMP_LENGTH 38
 
 static double dot(descant_spot a, descant_spot b) {
@@ -51,16 +52,17 @@ descant_feature_shape descant_feature_shape_of(const descant_plan *plan, int cor
                                        .sway = sway};
     }
     case DESCANT_ROAD_ESSES: {
-        double sway = width * (1 + 0.5 * size);
-        int swings = size < 0.6 ? 3 : 4;
+        double sway = width * (1.4 + size);
+        int swings = size < 0.8 ? 3 : 4;
         return (descant_feature_shape){swings * DESCANT_PI * sqrt(sway * tightest * (2 + size)),
                                        sway, .swings = swings};
     }
-    case DESCANT_ROAD_LOOP:
+    case DESCANT_ROAD_LOOP: {
+        double step = width * (1 + brief->settings.style.width_change) + 2;
         return (descant_feature_shape){
-            fmax(2 * LOOP_RUN_UP * spacing, 7 * width) * (1 + 0.5 * size),
-            width * (1 + brief->settings.style.width_change) / 2 + 1,
-            .height = fmax(DESCANT_LOOP_SAMPLES * spacing / DESCANT_PI, 2.2 * width)};
+            fmax(LOOP_LENGTH * spacing, 8 * width) * (1 + 0.5 * size), 0.75 * step,
+            .height = fmax(DESCANT_LOOP_SAMPLES * spacing / DESCANT_PI, 2.2 * width), .step = step};
+    }
     case DESCANT_ROAD_JUMP:
         return (descant_feature_shape){JUMP_LENGTH * spacing,
                                        .height = spacing * (0.6 + 0.6 * size)};
@@ -183,6 +185,25 @@ static bool note_crossing(const descant_plan *plan, int first, int second, desca
     return true;
 }
 
+/* The length of a fence round the discs. By Cauchy's formula, that is pi times their mean width. */
+static double fence_length(const descant_plan *plan, const descant_belt *belt) {
+    static const descant_spot headings[] = {{1, 0}, {0.866, 0.5},  {0.5, 0.866},
+                                            {0, 1}, {-0.5, 0.866}, {-0.866, 0.5}};
+    size_t count = DESCANT_COUNT(headings);
+    double widths = 0;
+    for (size_t heading = 0; heading < count; heading++) {
+        double near = INFINITY;
+        double far = -INFINITY;
+        for (const descant_bend *bend = belt->bends; bend < belt->bends + plan->count; bend++) {
+            double along = dot(bend->centre, headings[heading]);
+            near = along - fabs(bend->radius) < near ? along - fabs(bend->radius) : near;
+            far = along + fabs(bend->radius) > far ? along + fabs(bend->radius) : far;
+        }
+        widths += far - near;
+    }
+    return DESCANT_PI * widths / (double)count;
+}
+
 /* A quick look at the straights alone. Building the road checks all of it. */
 static bool survey(const descant_plan *plan, const descant_brief *brief, descant_belt *belt) {
     double sways[DESCANT_PLAN_MAX_CORNERS];
@@ -203,6 +224,8 @@ static bool survey(const descant_plan *plan, const descant_brief *brief, descant
         }
     }
     belt->counts[DESCANT_ROAD_CORNER] = plan->count;
+    double folding = plan->length / fence_length(plan, belt);
+    belt->folds_lacking = (int)ceil(fmax(0, brief->settings.style.folding - folding) / FOLD_STEP);
     bool allowed = plan->count <= brief->most[DESCANT_ROAD_CORNER];
     for (int kind = DESCANT_ROAD_HAIRPIN; kind < DESCANT_ROAD_KINDS; kind++) {
         allowed = allowed && belt->counts[kind] <= brief->most[kind];
@@ -216,7 +239,7 @@ bool descant_belt_fit(const descant_plan *plan, const descant_brief *brief, desc
 }
 
 int descant_belt_shortfall(const descant_belt *belt, const descant_brief *brief) {
-    int shortfall = 0;
+    int shortfall = belt->folds_lacking;
     for (int kind = 0; kind < DESCANT_ROAD_KINDS; kind++) {
         shortfall += descant_max(0, brief->least[kind] - belt->counts[kind]);
     }

@@ -22,18 +22,14 @@ static descant_plan_corner draw_corner(descant_spot place, descant_random *rando
     return corner;
 }
 
-static descant_spot heading_of(double angle) {
-    return (descant_spot){descant_cos(angle), descant_sin(angle)};
-}
-
 static void draw_hills(descant_plan *plan, descant_random *random) {
     for (int index = 0; index < DESCANT_PLAN_WAVES; index++) {
         descant_plan_wave *wave = &plan->hills[index];
-        descant_spot heading = heading_of(DESCANT_PI * signed_unit(random));
+        descant_spot heading = descant_heading_of(DESCANT_PI * signed_unit(random));
         double share = descant_random_uniform(random, 0.5, 1) / DESCANT_PLAN_WAVES;
         wave->slope = (descant_spot){heading.x * share, heading.y * share};
         wave->length = descant_random_uniform(random, 0.25, 0.5) / (index + 1);
-        wave->phase = DESCANT_PI * signed_unit(random);
+        wave->phase = descant_random_unit(random);
     }
 }
 
@@ -137,11 +133,28 @@ static void add_curl(descant_plan *plan, descant_random *random) {
 static void move_corners(descant_plan *plan, descant_random *random) {
     int first = descant_random_below(random, plan->count);
     int count = descant_random_between(random, 1, 3);
-    descant_spot heading = heading_of(DESCANT_PI * signed_unit(random));
+    descant_spot heading = descant_heading_of(DESCANT_PI * signed_unit(random));
     double distance = descant_random_uniform(random, 0.05, 0.6) * plan->length / plan->count;
     for (int moved = 0; moved < count; moved++) {
         descant_spot *place = &plan->corners[(first + moved) % plan->count].place;
         *place = descant_spot_moved(*place, heading, distance, 0);
+    }
+}
+
+/* Draws some corners in towards the middle of the plan, or past it. */
+static void fold(descant_plan *plan, descant_random *random) {
+    descant_spot middle = {0};
+    for (int index = 0; index < plan->count; index++) {
+        middle = descant_spot_moved(middle, plan->corners[index].place, 1.0 / plan->count, 0);
+    }
+    int first = descant_random_between(random, 2, plan->count - 1);
+    int last = descant_min(plan->count - 1, first + descant_random_below(random, 3));
+    descant_spot inward = descant_spot_between(plan->corners[(first + last) / 2].place, middle);
+    double depth = descant_random_uniform(random, 0.3, 1.8);
+    double skew = 0.8 * signed_unit(random);
+    for (int index = first; index <= last; index++) {
+        descant_spot *place = &plan->corners[index].place;
+        *place = descant_spot_moved(*place, inward, depth, skew);
     }
 }
 
@@ -268,7 +281,7 @@ void descant_plan_change(descant_plan *plan, const descant_brief *brief, descant
 static void draw_outline(descant_plan *plan, descant_random *random) {
     static const descant_spot outline[FIRST_CORNERS] = {
         {-0.7, 1}, {0.7, 1}, {1, -0.4}, {0, -1}, {-1, -0.4}};
-    descant_spot heading = heading_of(descant_random_uniform(random, -0.4, 0.4));
+    descant_spot heading = descant_heading_of(descant_random_uniform(random, -0.4, 0.4));
     double depth = descant_random_uniform(random, 0.3, 0.8);
     double hand = descant_random_chance(random, 0.5) ? 1 : -1;
     double size = plan->length / (3.5 + 3 * depth);
@@ -283,8 +296,10 @@ static void draw_outline(descant_plan *plan, descant_random *random) {
 }
 
 static int total_lack(const descant_belt *belt, const int *wanted, double *lacks) {
-    int total = 0;
-    for (int kind = 0; kind < DESCANT_ROAD_KINDS; kind++) {
+    /* No straight is ever lacking, so its place stands for the folds. */
+    int total = 2 * belt->folds_lacking;
+    lacks[DESCANT_ROAD_STRAIGHT] = belt->folds_lacking;
+    for (int kind = DESCANT_ROAD_CORNER; kind < DESCANT_ROAD_KINDS; kind++) {
         int lack = descant_max(0, wanted[kind] - belt->counts[kind]);
         /* Corners are easy to come by, and worth less than a feature. */
         total += kind == DESCANT_ROAD_CORNER ? lack : 4 * lack;
@@ -319,8 +334,12 @@ bool descant_plan_grow(descant_plan *plan, double length, const descant_brief *b
     for (int tries = TRIES_PER_CORNER * wanted[DESCANT_ROAD_CORNER]; tries > 0 && lack > 0;
          tries--) {
         descant_plan changed = *plan;
-        add_section(&changed, descant_random_weighted(random, lacks, DESCANT_ROAD_KINDS), brief,
-                    random);
+        descant_road_kind kind = descant_random_weighted(random, lacks, DESCANT_ROAD_KINDS);
+        if (kind == DESCANT_ROAD_STRAIGHT) {
+            fold(&changed, random);
+        } else {
+            add_section(&changed, kind, brief, random);
+        }
         if (descant_random_chance(random, 0.3)) {
             move_corners(&changed, random);
         }

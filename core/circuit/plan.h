@@ -3,6 +3,7 @@
 #ifndef DESCANT_CIRCUIT_PLAN_H
 #define DESCANT_CIRCUIT_PLAN_H
 
+#include "base/maths.h"
 #include "circuit/line.h"
 #include "descant/circuit_design.h"
 #include "descant/random.h"
@@ -42,7 +43,7 @@ typedef struct {
 typedef struct {
     descant_spot slope; /* the wave's direction, and its share of the steepest gradient */
     double length;      /* as a share of the lap's */
-    double phase;
+    double phase;       /* in turns */
 } descant_plan_wave;
 
 typedef struct {
@@ -73,6 +74,7 @@ typedef struct {
     descant_bend bends[DESCANT_PLAN_MAX_CORNERS];
     descant_crossing crossings[DESCANT_PLAN_MAX_CROSSINGS];
     int counts[DESCANT_ROAD_KINDS];
+    int folds_lacking; /* small steps by which it is less folded than the style asks */
 } descant_belt;
 
 /* A feature's measurements. */
@@ -80,7 +82,8 @@ typedef struct {
     double length; /* of straight that it needs */
     double sway;   /* how far it strays to either side */
     double height;
-    int swings; /* from side to side */
+    int swings;  /* from side to side */
+    double step; /* from a loop's entry across to its exit */
 } descant_feature_shape;
 
 descant_feature_shape descant_feature_shape_of(const descant_plan *plan, int corner,
@@ -90,7 +93,7 @@ descant_feature_shape descant_feature_shape_of(const descant_plan *plan, int cor
 bool descant_belt_fit(const descant_plan *plan, const descant_brief *brief, descant_belt *belt);
 /* Scales the plan to its length and stretches it until its features fit, and then fits the belt. */
 bool descant_plan_settle(descant_plan *plan, const descant_brief *brief, descant_belt *belt);
-/* How many sections the style asks for that are not there. */
+/* How many sections and folds the style asks for that are not there. */
 int descant_belt_shortfall(const descant_belt *belt, const descant_brief *brief);
 
 /* A new, random, settled plan. False when this try came to nothing. */
@@ -108,6 +111,10 @@ typedef struct {
 /* Builds a settled plan. False when the road would touch itself. */
 bool descant_plan_build(const descant_plan *plan, const descant_brief *brief,
                         descant_sketch *sketch, descant_circuit *circuit);
+
+static inline descant_spot descant_heading_of(double angle) {
+    return (descant_spot){descant_cos(angle), descant_sin(angle)};
+}
 
 static inline descant_spot descant_spot_between(descant_spot from, descant_spot to) {
     return (descant_spot){to.x - from.x, to.y - from.y};

@@ -19,7 +19,8 @@
 #define TIMING_RACES 12
 #define TIMING_ROUNDS 8
 #define TIMING_TOLERANCE 0.012
-#define FINAL_LAP_PENALTY 5.0
+/* The lap time is a promise, so missing it costs more than any section that is left out. */
+#define FINAL_LAP_PENALTY 25.0
 #define FINAL_LAP_SLACK 0.02
 #define UNSEARCHED 32
 #define BREEDING_TRIES 40
@@ -73,8 +74,9 @@ static descant_brief write_brief(const descant_circuit_settings *settings) {
         int room =
             kind == DESCANT_ROAD_BRIDGE ? DESCANT_PLAN_MAX_CROSSINGS : DESCANT_PLAN_MAX_CORNERS;
         brief.most[kind] = read ? (int)fmin(room, ceil(style->per_minute[kind].most * minutes)) : 0;
-        brief.least[kind] =
-            (int)fmin(brief.most[kind], style->per_minute[kind].least * minutes + 0.5);
+        /* However short the lap, it should have one of all that the style always has. */
+        double least = style->per_minute[kind].least;
+        brief.least[kind] = (int)fmin(brief.most[kind], fmax(least > 0, least * minutes + 0.5));
     }
     brief.most[DESCANT_ROAD_CORNER] = descant_max(brief.most[DESCANT_ROAD_CORNER], 7);
     return brief;
@@ -334,8 +336,8 @@ static bool settings_are_valid(const descant_circuit_settings *settings) {
         descant_within(settings->lap_seconds, 15, 240) && settings->evaluations >= 1 &&
         settings->designer <= DESCANT_DESIGNER_RANDOM &&
         descant_within(style->radius.least, 0, style->radius.most) && style->radius.most <= 1e4 &&
-        descant_within(style->hills, 0, 0.3) && descant_within(style->banking, 0, 0.6) &&
-        descant_within(style->width_change, 0, 0.5);
+        descant_within(style->folding, 0, 2) && descant_within(style->hills, 0, 0.3) &&
+        descant_within(style->banking, 0, 0.6) && descant_within(style->width_change, 0, 0.5);
     for (int kind = 0; kind < DESCANT_ROAD_KINDS; kind++) {
         valid =
             valid && descant_within(style->per_minute[kind].least, 0, style->per_minute[kind].most);

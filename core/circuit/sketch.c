@@ -9,11 +9,14 @@
 /* Shares of a jump's length: the rest is its landing. */
 #define JUMP_LIP 0.24
 #define JUMP_FOOT 0.34
+/* The share of a loop's length that comes before it. */
+#define LOOP_RUN_UP 0.36
 /* Points either way over which a change is spread. */
 #define CORNER_EASING 2
 #define BANK_EASING 5
 #define WIDTH_EASING 12
 #define MARGIN_SHARE 2.0
+#define STEEPEST_SWELL 6.0
 
 typedef struct {
     const descant_plan *plan;
@@ -55,16 +58,16 @@ static void draw_straight(pen *drawing, const descant_bend *bend, double from, d
 }
 
 /* Ahead, to the right and up, at `along` metres of road into a loop. It is entered on one side and
- * left on the other, to clear itself. */
+ * left on the other, to clear itself. One long, gentle bend makes up that step, so that nobody has
+ * to brake while upside down. */
 static void wind_loop(descant_feature_shape shape, double along, double *place) {
-    double run_up = shape.length / 2;
+    double run_up = LOOP_RUN_UP * shape.length;
     double round = DESCANT_PI * shape.height;
     double share = descant_clamp((along - run_up) / round, 0, 1);
     bool inside = share > 0 && share < 1;
     place[0] = along - share * round;
     place[0] += inside ? shape.height / 2 * descant_sin(2 * DESCANT_PI * share) : 0;
-    place[1] = shape.sway *
-               (2 * ease(share) - ease(along / run_up) - ease((along - run_up - round) / run_up));
+    place[1] = shape.step * (ease(share) - ease(place[0] / shape.length));
     place[2] = inside ? shape.height / 2 * (1 - descant_cos(2 * DESCANT_PI * share)) : 0;
 }
 
@@ -91,7 +94,10 @@ static void draw_feature(pen *drawing, int corner, const descant_bend *bend) {
     descant_road_kind kind = drawing->plan->corners[corner].feature;
     descant_feature_shape shape = descant_feature_shape_of(drawing->plan, corner, drawing->brief);
     double side = drawing->plan->corners[corner].size < 0 ? -1 : 1;
-    double lead = (bend->straight - shape.length) / 2;
+    double spare = bend->straight - shape.length;
+    /* A loop's boost leaves a car at its fastest, so the spare road comes after it, to brake on.
+     * Bends come at the end of a straight, which leaves that long. */
+    double lead = spare * (kind == DESCANT_ROAD_LOOP ? 0 : (kind == DESCANT_ROAD_JUMP ? 0.5 : 0.9));
     double road = shape.length + (kind == DESCANT_ROAD_LOOP ? DESCANT_PI * shape.height : 0);
     draw_straight(drawing, bend, 0, lead);
     begin(drawing, kind);
@@ -103,7 +109,11 @@ static void draw_feature(pen *drawing, int corner, const descant_bend *bend) {
             place[2]);
     }
     drawing->owed -= road;
-    draw_straight(drawing, bend, lead + shape.length, lead);
+    draw_straight(drawing, bend, lead + shape.length, spare - lead);
+}
+
+static descant_spot turned(descant_spot heading, descant_spot turn) {
+    return descant_spot_moved((descant_spot){0}, heading, turn.x, turn.y);
 }
 
 static void draw_arc(pen *drawing, int index, const descant_bend *bend, descant_spot heading) {
@@ -113,12 +123,10 @@ static void draw_arc(pen *drawing, int index, const descant_bend *bend, descant_
     begin(drawing, bend->kind);
     drawing->mark.width = settings->road_width * (1 + settings->style.width_change * corner->width);
     drawing->mark.banking = settings->style.banking * corner->camber * (bend->radius > 0 ? 1 : -1);
-    while (drawing->owed < length) {
-        double angle = drawing->owed / bend->radius;
-        put(drawing,
-            descant_spot_moved(bend->centre, heading, bend->radius * descant_sin(angle),
-                               -bend->radius * descant_cos(angle)),
-            0);
+    descant_spot step = descant_heading_of(drawing->brief->spacing / bend->radius);
+    heading = turned(heading, descant_heading_of(drawing->owed / bend->radius));
+    for (; drawing->owed < length; heading = turned(heading, step)) {
+        put(drawing, descant_spot_moved(bend->centre, heading, 0, -bend->radius), 0);
     }
     drawing->owed -= length;
     drawing->mark.width = settings->road_width;
@@ -193,25 +201,34 @@ static void smooth(descant_sketch *sketch, size_t offset, size_t reach) {
     }
 }
 
-static double land_height(const descant_plan *plan, const double *position, double steepest) {
-    double height = 0;
-    for (int index = 0; index < DESCANT_PLAN_WAVES; index++) {
-        const descant_plan_wave *wave = &plan->hills[index];
+/* From -1 to 1 and back in each unit, and as smooth as a sine for much less work. */
+static double swell(double turns) {
+    double part = turns - floor(turns);
+    return 2 * ease(2 * (part < 0.5 ? part : 1 - part)) - 1;
+}
+
+static void raise_hills(const descant_plan *plan, double steepest, descant_sketch *sketch) {
+    for (const descant_plan_wave *wave = plan->hills; wave < plan->hills + DESCANT_PLAN_WAVES;
+         wave++) {
         double share = sqrt(wave->slope.x * wave->slope.x + wave->slope.y * wave->slope.y);
-        double radian = wave->length * plan->length / (2 * DESCANT_PI);
-        double along = (wave->slope.x * position[0] + wave->slope.y * position[1]) / share;
-        height += steepest * share * radian * descant_sin(along / radian + wave->phase);
+        double length = wave->length * plan->length;
+        double height = steepest * share * length / STEEPEST_SWELL;
+        descant_spot pace = {wave->slope.x / share / length, wave->slope.y / share / length};
+        for (size_t index = 0; index < sketch->count; index++) {
+            descant_circuit_mark *mark = &sketch->marks[index];
+            mark->ground += height * swell(pace.x * mark->position[0] + pace.y * mark->position[1] +
+                                           wave->phase);
+        }
     }
-    return height;
 }
 
 /* Lays the road on its hills, and moves it to just beyond the origin. */
 static void set_on_land(const descant_plan *plan, const descant_brief *brief,
                         descant_sketch *sketch) {
+    raise_hills(plan, brief->settings.style.hills, sketch);
     double least[3] = {INFINITY, INFINITY, INFINITY};
     for (size_t index = 0; index < sketch->count; index++) {
         descant_circuit_mark *mark = &sketch->marks[index];
-        mark->ground = land_height(plan, mark->position, brief->settings.style.hills);
         mark->position[2] += mark->ground;
         least[0] = mark->position[0] < least[0] ? mark->position[0] : least[0];
         least[1] = mark->position[1] < least[1] ? mark->position[1] : least[1];

@@ -189,7 +189,10 @@ static void take_glimpse(descant_recorder *recorder, descant_cars *cars,
     sums[MEASURE_RESPAWN] += lanes_where(recorded, cars->respawns);
     sums[MEASURE_SEPARATION] += lanes_where(recorded, separation);
     sums[MEASURE_CARS_IN_VIEW] += lanes_where(visible, one);
-    sums[MEASURE_LOOPS_IN_VIEW] += count_loops_in_view(&player, course);
+    /* The game's camera turns over with the car, and sees no loop from inside one. Tracks of tiles
+     * keep the level camera that their seeds depend on. */
+    bool sees_the_sky = course->free_form && cars->looping[0];
+    sums[MEASURE_LOOPS_IN_VIEW] += sees_the_sky ? 0 : count_loops_in_view(&player, course);
     cars->collisions = cars->respawns = lanes_of(0);
 }
 

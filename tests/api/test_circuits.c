@@ -211,6 +211,52 @@ TEST(a_replay_is_the_race_that_was_rated) {
         post(path, "{'track_id': '%s', 'replay': true}", text_at(design("'seed': 1"), "id")));
 }
 
+/* The length of the tightest fence round a line, from its mean width. */
+static double fence_round(const json_t *line) {
+    double widths = 0;
+    for (int degrees = 0; degrees < 180; degrees += 5) {
+        double near = INFINITY;
+        double far = -INFINITY;
+        for (size_t point = 0; point < json_array_size(line); point++) {
+            double along = coordinate(line, point, 0) * cos(degrees * M_PI / 180) +
+                           coordinate(line, point, 1) * sin(degrees * M_PI / 180);
+            near = fmin(near, along);
+            far = fmax(far, along);
+        }
+        widths += far - near;
+    }
+    return M_PI * widths / 36;
+}
+
+TEST(a_circuit_folds_into_its_infield_as_real_ones_do) {
+    for (int seed = 1; seed <= 4; seed++) {
+        Reply track = expect(201, design(text("'style': 'circuit', 'seed': %d", seed)));
+        assert_between(number_at(track, "length") / fence_round(at(track, "centerline")), 1.3, 2);
+    }
+}
+
+TEST(loops_are_driven_as_real_players_drove_theirs) {
+    double windows = 0;
+    double gas = 0;
+    for (int seed = 1; seed <= 3; seed++) {
+        Reply track = design(text("'style': 'stunt', 'lap_seconds': 40, 'seed': %d", seed));
+        int loops = count_sections(expect(201, track), "loop");
+        assert_true(loops > 0);
+        Reply race =
+            post("/v1/tracks/simulate", "{'track_id': '%s', 'seed': 1}", text_at(track, "id"));
+        size_t index;
+        const json_t *window;
+        json_array_foreach(at(race, "windows"), index, window) {
+            double looping = json_get_number(window, "playerIsLooping");
+            assert_between(json_get_number(window, "visibleLoopCount"), 0,
+                           loops * (1 - looping) + 1e-3);
+            windows += looping > 0.3;
+            gas += looping > 0.3 ? json_get_number(window, "playerGasPedal") : 0;
+        }
+    }
+    assert_between(gas / windows, 0.8, 1);
+}
+
 TEST(the_number_of_workers_changes_nothing) {
     Daemon *usual = current_daemon;
     Reply shared = expect(201, design("'style': 'any', 'seed': 5"));
@@ -363,6 +409,8 @@ int main(void) {
         cmocka_unit_test(a_designed_track_beats_unsearched_ones_and_an_oval_and_repeats_its_races),
         cmocka_unit_test(the_racing_line_keeps_to_the_road_and_is_quicker_than_its_middle),
         cmocka_unit_test(a_replay_is_the_race_that_was_rated),
+        cmocka_unit_test(a_circuit_folds_into_its_infield_as_real_ones_do),
+        cmocka_unit_test(loops_are_driven_as_real_players_drove_theirs),
         cmocka_unit_test(the_number_of_workers_changes_nothing),
         cmocka_unit_test(a_level_frame_asks_for_steadiness_and_not_for_a_fall),
         cmocka_unit_test(what_cannot_be_built_or_raced_is_refused_with_its_cause),

@@ -16,7 +16,7 @@ import urllib.request
 os.environ["OMP_NUM_THREADS"] = "1"
 
 TARGETS = ["maximize", "minimize", "fluctuate"]
-STYLES = {"stunt": 5, "circuit": 2, "kart": 2, "rally": 2}  # with how many seeds
+STYLES = {"stunt": 12, "circuit": 4, "kart": 4, "rally": 4}  # with how many seeds
 UNSEARCHED = 12
 RACES = 8
 THRESHOLD = 0.15

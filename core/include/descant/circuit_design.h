@@ -100,6 +100,8 @@ typedef struct {
     /* How many there are in a minute of the lap. CORNER counts sweepers and hairpins too, and
      * STRAIGHT and SWEEPER are not read. */
     descant_circuit_range per_minute[DESCANT_ROAD_KINDS];
+    /* The least length of a lap, as a multiple of a fence round it. 1 allows an oval. Up to 2. */
+    double folding;
     double hills;        /* the steepest gradient of the land, up to 0.3 */
     double banking;      /* the steepest gradient across a corner, up to 0.6 */
     double width_change; /* how far the road's width strays, as a share of it, up to 0.5 */

@@ -89,6 +89,7 @@ static descant_circuit_settings read_settings(const Work *work, const json_t *st
     scale = fmin(scale, sqrt(scale * json_get_number(car, "grip") / json_get_number(own, "grip")));
     descant_circuit_settings settings = {
         .style = {.radius = range_of(json_object_get(style, "radius"), scale),
+                  .folding = json_get_number(style, "folding"),
                   .hills = json_get_number(style, "hills"),
                   .banking = json_get_number(style, "banking"),
                   .width_change = json_get_number(style, "width_change")},
