@@ -28,6 +28,7 @@
 #define RESIZING_TRIES 160
 /* Each time that this many resized plans have failed, one more section may be lost. */
 #define TRIES_PER_LOSS 30
+#define FAR_OUT 0.04
 #define GROWING_TRIES 12
 #define OPENING_PLANS 6
 #define OPENING_TRIES 40
@@ -126,9 +127,9 @@ static bool build(const descant_circuit_search *search, workshop *shop,
 
 /* Each try settles for a plan that lacks more. */
 static bool grow(const descant_circuit_search *search, workshop *shop, descant_entrant *entrant,
-                 descant_random *random) {
+                 double length, descant_random *random) {
     for (int tries = 0; tries < GROWING_TRIES; tries++) {
-        if (descant_plan_grow(&entrant->plan, search->length, &search->brief, random) &&
+        if (descant_plan_grow(&entrant->plan, length, &search->brief, random) &&
             settle(search, entrant, tries * tries / 2) && build(search, shop, entrant)) {
             return true;
         }
@@ -146,7 +147,7 @@ static bool propose(const descant_circuit_search *search, workshop *shop, descan
         int shortfall;
         if (!descant_archive_breed(&search->archive, &search->brief, progress, random, &child.plan,
                                    &shortfall)) {
-            return grow(search, shop, entrant, random);
+            return grow(search, shop, entrant, search->length, random);
         }
         if (settle(search, &child, shortfall) &&
             (found++ == 0 || child.forecast > entrant->forecast)) {
@@ -201,12 +202,13 @@ static void run_unsearched(void *argument, size_t index, size_t lane) {
     descant_circuit_search *search = argument;
     descant_random random = stream_of(search, index);
     search->batch[index].races = 0;
-    if (grow(search, search->workshops[lane], &search->batch[index], &random)) {
+    if (grow(search, search->workshops[lane], &search->batch[index], search->length, &random)) {
         race(search, search->workshops[lane], &search->batch[index], 1, &random);
     }
 }
 
-/* Scales a plan, and failing that also changes it. Leaves it as it was if nothing builds. */
+/* Scales a plan, and failing that also changes it. One that is far out and packed too tightly for
+ * either gives way to a new plan. Leaves it as it was if nothing builds. */
 static bool resize(const descant_circuit_search *search, workshop *shop, descant_entrant *entrant,
                    double scale, descant_random *random) {
     for (int tries = 0; tries < RESIZING_TRIES; tries++) {
@@ -223,7 +225,11 @@ static bool resize(const descant_circuit_search *search, workshop *shop, descant
             return true;
         }
     }
-    return false;
+    descant_entrant fresh = {0};
+    bool grown = fabs(scale - 1) > FAR_OUT &&
+                 grow(search, shop, &fresh, entrant->plan.length * fmax(scale, 0.7), random);
+    *entrant = grown ? fresh : *entrant;
+    return grown;
 }
 
 static void run_final(void *argument, size_t index, size_t lane) {
@@ -316,7 +322,7 @@ static bool find_pace(descant_circuit_search *search) {
     int found = 0;
     for (int tries = 0; tries < OPENING_TRIES && found < OPENING_PLANS; tries++) {
         descant_entrant *entrant = &search->batch[found];
-        if (grow(search, search->workshops[0], entrant, &random)) {
+        if (grow(search, search->workshops[0], entrant, search->length, &random)) {
             race(search, search->workshops[0], entrant, 1, &random);
             double scale = descant_clamp(settings->lap_seconds / entrant->lap_seconds, 0.5, 2);
             search->length *= descant_lerp(1, scale, 1 / sqrt(++found));

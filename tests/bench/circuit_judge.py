@@ -6,11 +6,13 @@ usage: circuit_judge.py DESCANT RACING.csv
 import csv
 import json
 import os
+import random
 import socket
 import subprocess
 import sys
 import tempfile
 import time
+import urllib.error
 import urllib.request
 
 os.environ["OMP_NUM_THREADS"] = "1"
@@ -20,6 +22,7 @@ STYLES = {"stunt": 12, "circuit": 4, "kart": 4, "rally": 4}  # with how many see
 UNSEARCHED = 12
 RACES = 8
 THRESHOLD = 0.15
+ODD_REQUESTS = 100
 
 
 def fit_judges(path):
@@ -111,6 +114,32 @@ def report_style(service, names, judges, style):
         print(f"| `{style}` | `{target}` | " + " | ".join(f"{figure:.2f}" for figure in figures) + " |", flush=True)
 
 
+def odd_request(draw, seed):
+    body = {"style": draw.choice(list(STYLES)), "lap_seconds": round(15 * 16 ** draw.random()),
+            "target": draw.choice(TARGETS), "seed": seed, "evaluations": 300, "store": False}
+    if draw.random() < 0.7:
+        body["car"] = {"top_speed": round(15 * 7 ** draw.random()), "grip": round(0.6 * 7 ** draw.random(), 1)}
+    if draw.random() < 0.3:
+        body["road_width"] = draw.randint(5, 25)
+    if draw.random() < 0.3:
+        body["player_type"] = "beginners"
+    return body
+
+
+def report_lap_times(service):
+    draw = random.Random(3)
+    missed = []
+    for seed in range(ODD_REQUESTS):
+        body = odd_request(draw, seed)
+        try:
+            is_met = abs(service.post("/v1/tracks", **body)["lap_seconds"] / body["lap_seconds"] - 1) <= 0.05
+        except urllib.error.HTTPError:
+            is_met = False
+        missed += [] if is_met else [body["lap_seconds"]]
+    print(f"\n`lap_seconds` is met within 5% in {ODD_REQUESTS - len(missed)} of {ODD_REQUESTS} requests. "
+          f"The others asked for these seconds: {sorted(missed)}.")
+
+
 def main(binary, telemetry, *styles):
     names, judges = fit_judges(telemetry)
     print("| Style | Target | Forest | Boosted | Both | Both, unsearched | `target_agreement` | Spread | Unsearched | Oval |")
@@ -121,6 +150,7 @@ def main(binary, telemetry, *styles):
             service.wait()
             for style in styles or STYLES:
                 report_style(service, names, judges, style)
+            report_lap_times(service)
         finally:
             service.process.terminate()
             service.process.wait()
