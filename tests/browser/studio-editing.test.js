@@ -159,3 +159,39 @@ test('blends two saved levels', async (page, daemon) => {
     { level_id: parents[1].id, weight: 0.75 },
   ]);
 });
+
+test('a stroke that is painted piece by piece looks as it does when painted whole', async (page) => {
+  await open(page);
+  // An answer would have all of it painted again.
+  await page.route(`**${ACCOMPANY}`, () => {});
+  const snapshot = () =>
+    editor(page).evaluateHandle(
+      (canvas) => canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data,
+    );
+  const widestGap = (...pair) =>
+    page.evaluate(
+      ([one, other]) => one.reduce((most, value, at) => Math.max(most, Math.abs(value - other[at])), 0),
+      pair,
+    );
+  const before = await snapshot();
+  const { x, y, width, height } = await editor(page).boundingBox();
+  const nextFrames = () =>
+    page.evaluate(
+      () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+    );
+  for (let step = 0; step < 30; step++) {
+    await page.mouse.move(x + (width * (step + 2)) / 34, y + height * (0.5 + 0.3 * Math.sin(step)));
+    if (step === 5 || step === 25) {
+      await (step === 5 ? page.mouse.down() : page.mouse.up());
+    }
+    await nextFrames();
+  }
+  const pieces = await snapshot();
+  for (let press = 0; press < 2; press++) {
+    await button(page, 'Show the way through').dispatchEvent('click');
+    await nextFrames();
+  }
+  assert.ok((await widestGap(pieces, before)) > 100);
+  // A curve's edge is smoothed a little differently where a clip cuts it.
+  assert.ok((await widestGap(pieces, await snapshot())) < 32);
+});

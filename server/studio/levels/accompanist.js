@@ -45,7 +45,7 @@ export class Accompanist {
   constructor(history, feedback) {
     this.#history = history;
     this.#feedback = feedback;
-    history.onChange(() => history.draft || this.catchUp());
+    history.onEveryChange(() => history.draft || this.catchUp());
   }
 
   /**

@@ -26,6 +26,8 @@ import { Viewport } from './viewport.js';
 const LABEL =
   'Level. Arrow keys move, Space draws, Delete erases, and Shift with the arrows selects.';
 const SECONDARY_BUTTON = 2;
+/** How far the cursor's line reaches beyond its cell, in CSS pixels. */
+const OUTLINE = 2;
 /** These work on one cell at a time, whatever the shape. */
 const SINGLE_TOOLS = [START, FINISH, 'keep'];
 
@@ -59,6 +61,8 @@ export class Editor extends EventTarget {
   #copied = null;
   #announcement = h('span', { className: 'for-readers', ariaLive: 'polite' });
   #scenery = new Scenery();
+  /** What was drawn over the scenery last time. @type {{marks: unknown[], cursor: Point | null}} */
+  #painted = { marks: [], cursor: null };
   #history;
   #wardrobe;
   #viewport;
@@ -71,7 +75,12 @@ export class Editor extends EventTarget {
     super();
     this.#history = history;
     this.#wardrobe = wardrobe;
-    this.surface = new Surface('editor', LABEL, (pen) => this.#paint(pen));
+    this.surface = new Surface(
+      'editor',
+      LABEL,
+      (pen) => this.#paint(pen),
+      () => this.#prepare(),
+    );
     this.#viewport = new Viewport(this.surface, () => history.sketch.shown);
     this.surface.element.append(this.#announcement);
     this.#listen();
@@ -81,7 +90,7 @@ export class Editor extends EventTarget {
       this.#scenery.forget();
       this.#viewport.reset();
     });
-    history.onChange(() => {
+    history.onEveryChange(() => {
       const { draft, sketch } = history;
       this.#verdict = draft?.content ?? this.#verdict;
       const { x, y, width, height } = this.#selection ?? { x: 0, y: 0, width: 1, height: 1 };
@@ -331,19 +340,45 @@ export class Editor extends EventTarget {
     this.#announcement.textContent = `Column ${cell.x}, row ${cell.y}: ${tile}`;
   }
 
-  /** @param {import('../ui/surface.js').Pen} pen */
-  #paint(pen) {
+  /** @returns {Region[] | null} the boxes that have changed, in CSS pixels, or null if all may have */
+  #prepare() {
     const { sketch } = this.#history;
     const { camera, shows } = this;
-    const { size, left, top } = camera;
     const shown = {
       sketch,
       dressing: shows.art ? this.#wardrobe.dressing : null,
       marksAdded: shows.added,
     };
-    if (!this.#scenery.paint(pen, shown, camera, this.#cursor)) {
+    const { changed, isCurrent } = this.#scenery.update(shown, camera, this.#cursor);
+    if (!isCurrent) {
       this.surface.repaint();
     }
+    const before = this.#painted;
+    const cursor = this.#hovering || this.surface.hasKeyboardFocus ? this.#cursor : null;
+    const marks = [sketch.locks, this.#verdict, this.#selection, shows.path, shows.arc];
+    this.#painted = { marks, cursor };
+    if (!changed || shows.arc || marks.some((mark, index) => mark !== before.marks[index])) {
+      return null;
+    }
+    const hasMoved = cursor?.x !== before.cursor?.x || cursor?.y !== before.cursor?.y;
+    const cursors = (hasMoved ? [before.cursor, cursor] : []).flatMap((cell) =>
+      cell ? { ...cell, width: 1, height: 1 } : [],
+    );
+    const { size, left, top } = camera;
+    return [...changed, ...cursors].map(({ x, y, width, height }) => ({
+      x: x * size - left - OUTLINE,
+      y: y * size + top - OUTLINE,
+      width: width * size + 2 * OUTLINE,
+      height: height * size + 2 * OUTLINE,
+    }));
+  }
+
+  /** @param {import('../ui/surface.js').Pen} pen */
+  #paint(pen) {
+    const { sketch } = this.#history;
+    const { camera, shows } = this;
+    const { size, left, top } = camera;
+    this.#scenery.paint(pen, camera);
     pen.translate(-left, top);
     sketch.locks.forEach((lock) => paintLock(pen, lock, size));
     if (this.#verdict) {
@@ -353,8 +388,8 @@ export class Editor extends EventTarget {
     if (this.#selection) {
       paintSelection(pen, this.#selection, size);
     }
-    if (this.#hovering || this.surface.hasKeyboardFocus) {
-      paintCursor(pen, this.#cursor, size);
+    if (this.#painted.cursor) {
+      paintCursor(pen, this.#painted.cursor, size);
     }
     if (shows.arc) {
       paintArc(pen, this.physics, this.cursor, size);

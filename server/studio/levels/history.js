@@ -23,7 +23,10 @@ export function stepOf(sketch, draft = null) {
   return { sketch, draft, mark: freshName() };
 }
 
-/** Besides "change", it sends "edit" before an edit and "load" before it turns to another level. */
+/**
+ * Besides "change", it sends "edit" before an edit and "load" before it turns to another level. The
+ * middle of a stroke sends "stroke" in place of "change", to spare all that does not show the tiles.
+ */
 export class History extends EventTarget {
   /** @type {Step[]} */
   #past = [];
@@ -86,7 +89,8 @@ export class History extends EventTarget {
       return;
     }
     this.dispatchEvent(new Event('edit'));
-    if (!gesture || gesture !== this.#gesture) {
+    const goesOn = Boolean(gesture) && gesture === this.#gesture;
+    if (!goesOn) {
       this.#past = this.steps.slice(-MOST_UNDO_STEPS);
     }
     this.#gesture = gesture;
@@ -94,7 +98,10 @@ export class History extends EventTarget {
     // A level that Descant made whole is the user's from their first stroke.
     const isDrawnOn = sketch.drawn !== before.drawn || sketch.locks !== before.locks;
     const isTakenOver = isDrawnOn && sketch.sample && sketch.sample === before.sample;
-    this.#show(stepOf(isTakenOver ? { ...sketch, sample: undefined } : sketch, draft));
+    this.#show(
+      stepOf(isTakenOver ? { ...sketch, sample: undefined } : sketch, draft),
+      goesOn && isDrawnOn && !this.draft ? 'stroke' : 'change',
+    );
   }
 
   /**
@@ -119,10 +126,16 @@ export class History extends EventTarget {
     this.addEventListener('change', listener);
   }
 
+  /** @param {() => unknown} listener is also told of each cell of a stroke */
+  onEveryChange(listener) {
+    this.onChange(listener);
+    this.addEventListener('stroke', listener);
+  }
+
   /** @param {Step} step */
-  #show(step) {
+  #show(step, event = 'change') {
     this.#step = step;
-    this.dispatchEvent(new Event('change'));
+    this.dispatchEvent(new Event(event));
   }
 
   /**

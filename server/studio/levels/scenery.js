@@ -85,7 +85,7 @@ function blank(canvas, width, height) {
 }
 
 export class Scenery {
-  /** @type {Map<string, {canvas: HTMLCanvasElement, content: string, dressing: Dressing | null}>} */
+  /** @type {Map<string, {x: number, y: number, canvas: HTMLCanvasElement, content: string, dressing: Dressing | null}>} */
   #squares = new Map();
   #behind = { canvas: h('canvas'), content: '' };
 
@@ -96,15 +96,27 @@ export class Scenery {
 
   /**
    * @param {Pen} pen
+   * @param {View} view that of the last update
+   */
+  paint(pen, { size, left, top, width, height }) {
+    pen.drawImage(this.#behind.canvas, 0, 0, width, height);
+    for (const { x, y, canvas } of this.#squares.values()) {
+      pen.drawImage(canvas, x * size - left, y * size + top, SQUARE * size, SQUARE * size);
+    }
+  }
+
+  /**
    * @param {Shown} shown
    * @param {View} view
    * @param {import('../ui/surface.js').Point} focus the cell around which squares are repainted first
-   * @returns {boolean} whether all is up to date
+   * @returns {{changed: import('./tiles.js').Region[] | null, isCurrent: boolean}} null stands for all
    */
-  paint(pen, shown, view, focus) {
+  update(shown, view, focus) {
     const { sketch, dressing } = shown;
     const { size, left, top, width, height } = view;
-    this.#paintBehind(pen, shown, view);
+    const hasMoved = this.#updateBehind(shown, view);
+    const changed = [];
+    const look = `${size} ${devicePixelRatio} ${isDark()}`;
     const side = SQUARE * size;
     const places = [];
     for (
@@ -126,7 +138,7 @@ export class Scenery {
     this.#squares = new Map();
     let stale = 0;
     for (const { x, y } of places.sort((one, other) => distance(one) - distance(other))) {
-      const name = `${x} ${y} ${size} ${devicePixelRatio} ${isDark()}`;
+      const name = `${x} ${y} ${look}`;
       // A tile's picture depends on its neighbours.
       const around = {
         x: Math.max(0, x - 1),
@@ -142,22 +154,22 @@ export class Scenery {
       let square = before.get(name);
       const isStale = square?.content !== content || square.dressing !== dressing;
       if (!square || (isStale && stale++ < SQUARES_PER_FRAME)) {
-        square = { canvas: square?.canvas ?? h('canvas'), content, dressing };
+        square = { x, y, canvas: square?.canvas ?? h('canvas'), content, dressing };
         const part = { size, left: x * size, top: -y * size, width: side, height: side };
         paintSquare(blank(square.canvas, side, side), shown, part);
+        changed.push({ x, y, width: SQUARE, height: SQUARE });
       }
       this.#squares.set(name, square);
-      pen.drawImage(square.canvas, x * size - left, y * size + top, side, side);
     }
-    return stale <= SQUARES_PER_FRAME;
+    return { changed: hasMoved ? null : changed, isCurrent: stale <= SQUARES_PER_FRAME };
   }
 
   /**
-   * @param {Pen} pen
    * @param {Shown} shown
    * @param {View} view
+   * @returns {boolean} whether it changed
    */
-  #paintBehind(pen, { sketch: { shown }, dressing }, view) {
+  #updateBehind({ sketch: { shown }, dressing }, view) {
     const { size, left, top, width, height } = view;
     const content = JSON.stringify([
       view,
@@ -166,7 +178,8 @@ export class Scenery {
       isDark(),
       dressing?.backdropName,
     ]);
-    if (content !== this.#behind.content) {
+    const hasChanged = content !== this.#behind.content;
+    if (hasChanged) {
       this.#behind.content = content;
       const behind = blank(this.#behind.canvas, width, height);
       paintBehind(behind, dressing, view);
@@ -176,7 +189,7 @@ export class Scenery {
       behind.translate(-left, top);
       paintGrid(behind, shown, view);
     }
-    pen.drawImage(this.#behind.canvas, 0, 0, width, height);
+    return hasChanged;
   }
 }
 

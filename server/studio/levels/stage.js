@@ -210,7 +210,7 @@ function selectionBar({ history, editor, accompanist, play }) {
 
   function update() {
     const region = editor.selection;
-    bar.hidden = !region || editor.isDrawing;
+    bar.toggleAttribute('hidden', !region || editor.isDrawing);
     if (region && !bar.hidden) {
       const locked = history.sketch.locks.some((other) => overlaps(other, region));
       relabel(lock, locked ? 'Unfreeze' : 'Freeze', locked ? 'unlock' : 'lock');

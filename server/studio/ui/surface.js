@@ -4,6 +4,7 @@ import { div, h } from './dom.js';
 
 /** @typedef {CanvasRenderingContext2D} Pen */
 /** @typedef {{x: number, y: number}} Point */
+/** @typedef {Point & {width: number, height: number}} Box */
 
 export const LABEL_FONT = '500 11px Inter, system-ui, sans-serif';
 
@@ -12,17 +13,21 @@ export class Surface {
   width = 0;
   height = 0;
   #paint;
+  #prepare;
   #requested = false;
 
   /**
    * @param {string} className
    * @param {string} label what it shows, for those who cannot see it
    * @param {(pen: Pen, width: number, height: number) => void} paint
+   * @param {() => Box[] | null} [prepare] runs before each painting, and may confine it to the boxes
+   *   that have changed. Without a graphics card, showing a whole canvas again takes much of a frame.
    */
-  constructor(className, label, paint) {
+  constructor(className, label, paint, prepare = () => null) {
     this.canvas = h('canvas', { role: 'img', ariaLabel: label });
     this.element = div(`surface ${className}`, this.canvas);
     this.#paint = paint;
+    this.#prepare = prepare;
     this.canvas.addEventListener('themechange', () => this.repaint());
     new ResizeObserver(([{ contentRect }]) => {
       this.width = Math.round(contentRect.width);
@@ -48,14 +53,25 @@ export class Surface {
     }
     const width = Math.round(this.width * devicePixelRatio);
     const height = Math.round(this.height * devicePixelRatio);
-    if (this.canvas.width !== width || this.canvas.height !== height) {
+    const isResized = this.canvas.width !== width || this.canvas.height !== height;
+    if (isResized) {
       Object.assign(this.canvas, { width, height });
     }
+    const boxes = this.#prepare();
     const pen = penOf(this.canvas);
-    pen.reset();
+    if (!boxes || isResized) {
+      pen.reset();
+    } else if (boxes.length === 0) {
+      return;
+    }
+    pen.save();
+    if (boxes && !isResized) {
+      clearAndClip(pen, boxes);
+    }
     pen.scale(devicePixelRatio, devicePixelRatio);
     Object.assign(pen, { font: LABEL_FONT, lineJoin: 'round', lineCap: 'round' });
     this.#paint(pen, this.width, this.height);
+    pen.restore();
   }
 
   /** @param {MouseEvent} event */
@@ -96,6 +112,25 @@ export class Surface {
   get hasKeyboardFocus() {
     return this.canvas.matches(':focus-visible');
   }
+}
+
+/**
+ * To one box round them all, in whole device pixels so that no edge shows.
+ * @param {Pen} pen
+ * @param {Box[]} boxes
+ */
+function clearAndClip(pen, boxes) {
+  const [left, top] = [boxes.map(({ x }) => x), boxes.map(({ y }) => y)].map((edges) =>
+    Math.floor(Math.min(...edges) * devicePixelRatio),
+  );
+  const [right, bottom] = [
+    boxes.map(({ x, width }) => x + width),
+    boxes.map(({ y, height }) => y + height),
+  ].map((edges) => Math.ceil(Math.max(...edges) * devicePixelRatio));
+  pen.beginPath();
+  pen.rect(left, top, right - left, bottom - top);
+  pen.clip();
+  pen.clearRect(left, top, right - left, bottom - top);
 }
 
 /** @param {HTMLCanvasElement} canvas */

@@ -91,10 +91,8 @@ export class Documents extends EventTarget {
       ? documentOf(steps, { isWork: true })
       : (read(recall(CURRENT)) ?? this.all[0] ?? documentOf([stepOf(sampleSketch())]));
     history.addEventListener('edit', () => this.#beforeEdit());
-    history.onChange(() => {
-      this.#timer ||= setTimeout(() => this.keep(), AUTOSAVE_DELAY_MS);
-      this.dispatchEvent(new Event('change'));
-    });
+    history.onEveryChange(() => (this.#timer ||= setTimeout(() => this.keep(), AUTOSAVE_DELAY_MS)));
+    history.onChange(() => this.dispatchEvent(new Event('change')));
     addEventListener('pagehide', () => this.#timer && this.keep());
     addEventListener('beforeunload', (event) => this.#unkept.size > 0 && event.preventDefault());
   }
