@@ -121,11 +121,14 @@ export class Race {
     const last = cars[0].distance.length - 1;
     const moment = clamp(this.seconds / stepSeconds, 0, last);
     const [step, next] = [Math.floor(moment), Math.ceil(moment)];
-    cars.forEach((lists, index) => {
+    this.rivals.forEach((rival, index) => {
       for (const name of RECORDED) {
-        const list = lists[name];
-        this.rivals[index][name] = list[step] + (list[next] - list[step]) * (moment - step);
+        const list = cars[index][name];
+        rival[name] = list[step] + (list[next] - list[step]) * (moment - step);
       }
+      // The simulation lets a car's middle reach the barrier.
+      const limit = this.road.reachAt(rival.distance).barrier - this.carWidth / 2;
+      rival.offset = clamp(rival.offset, -limit, limit);
     });
   }
 

@@ -181,14 +181,18 @@ class TracksView {
 
 /**
  * The race whose excitement the chart shows. It is sent as a road, since a preview has no id.
- * @param {import('./road.js').Circuit & Partial<Rating> & {model?: string}} circuit
+ * @param {import('./road.js').Circuit & Partial<Rating> & {model?: string | null}} circuit
  * @returns {Promise<{replay: import('./race.js').Replay}>}
  */
 function simulate({ centerline, widths, banking, ground, car, laps, model, player_type, seed }) {
   return call({
     label: 'Race a track',
     path: '/v1/tracks/simulate',
-    body: { centerline, widths, banking, ground, car, laps, model, player_type, seed, replay: true },
+    body: {
+      ...{ centerline, widths, banking, ground, car, laps, player_type, seed },
+      model: model ?? undefined,
+      replay: true,
+    },
   });
 }
 
