@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "accompany/score.h"
+#include "base/array.h"
 #include "base/maths.h"
 #include "descant/random.h"
 #include "level/storeys.h"
@@ -46,15 +47,9 @@ void descant_count_voice_columns(const descant_level *level, int *voice_columns)
 }
 
 static bool make_room(descant_corpus *corpus) {
-    if (corpus->count < corpus->capacity) {
-        return true;
-    }
-    int capacity = 2 * corpus->capacity + 1;
-    descant_corpus_entry *entries = realloc(corpus->entries, (size_t)capacity * sizeof *entries);
-    if (entries) {
-        corpus->entries = entries;
-        corpus->capacity = capacity;
-    }
+    descant_corpus_entry *entries = descant_with_room(corpus->entries, &corpus->capacity,
+                                                      (size_t)corpus->count + 1, sizeof *entries);
+    corpus->entries = entries ? entries : corpus->entries;
     return entries != NULL;
 }
 

@@ -19,7 +19,7 @@ struct descant_corpus {
     /* Of those that are kept. */
     descant_corpus_entry *entries;
     int count;
-    int capacity;
+    size_t capacity;
     int kept_columns;
 };
 

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/array.h"
+
 #define MAX_FIGURE_WIDTH 24
 #define PIPE_WIDTH 2
 #define ALL_ALTITUDES (~(descant_altitudes)0)
@@ -79,15 +81,12 @@ void descant_voice_data_destroy(descant_voice_data *data) {
 /* ---- Cutting a voice into figures ---- */
 
 static bool add_figure(descant_voice_data *data, descant_figure figure) {
-    if (data->figure_count == data->figure_capacity) {
-        int capacity = 2 * data->figure_capacity + 1;
-        descant_figure *figures = realloc(data->figures, (size_t)capacity * sizeof *figures);
-        if (!figures) {
-            return false;
-        }
-        data->figures = figures;
-        data->figure_capacity = capacity;
+    descant_figure *figures = descant_with_room(data->figures, &data->figure_capacity,
+                                                (size_t)data->figure_count + 1, sizeof *figures);
+    if (!figures) {
+        return false;
     }
+    data->figures = figures;
     data->figures[data->figure_count++] = figure;
     data->targets[data->examples[figure.example].first + figure.onset] = 1;
     return true;

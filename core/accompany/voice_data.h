@@ -31,7 +31,7 @@ typedef struct {
     float *targets; /* for each column, what the network should say */
     descant_figure *figures;
     int figure_count;
-    int figure_capacity;
+    size_t figure_capacity;
     bool holds_out; /* whether some columns are kept for judging the networks */
 } descant_voice_data;
 

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/array.h"
 #include "base/maths.h"
 
 const descant_cell descant_around[AROUND_COUNT] = {{1, 0}, {0, 1},  {-1, 0},  {0, -1},
@@ -84,14 +85,17 @@ typedef struct {
     int32_t stack_count;
 } Numbering;
 
-static bool make_room(void **items, size_t *room, size_t needed, size_t item_size) {
-    if (needed <= *room && *items) {
-        return true;
-    }
-    *room = 2 * needed + 1;
-    void *larger = realloc(*items, *room * item_size);
-    *items = larger ? larger : *items;
-    return larger != NULL;
+/* For one more look, of `count` tiles. */
+static bool make_room(Numbering *numbering, int count) {
+    descant_art *art = numbering->art;
+    void *looks = descant_with_room(art->looks, &numbering->look_room, (size_t)art->look_count + 1,
+                                    sizeof *art->looks);
+    void *stacks =
+        descant_with_room(art->stacks, &numbering->stack_room,
+                          (size_t)numbering->stack_count + (size_t)count, sizeof *art->stacks);
+    art->looks = looks ? looks : art->looks;
+    art->stacks = stacks ? stacks : art->stacks;
+    return looks && stacks;
 }
 
 /* -1 when memory runs out. */
@@ -105,10 +109,7 @@ static int32_t number_look(Numbering *numbering, const descant_sheet *sheet, siz
     if (known > 0) {
         return known - 1;
     }
-    if (!make_room((void **)&art->looks, &numbering->look_room, (size_t)art->look_count + 1,
-                   sizeof *art->looks) ||
-        !make_room((void **)&art->stacks, &numbering->stack_room,
-                   (size_t)numbering->stack_count + (size_t)count, sizeof *art->stacks) ||
+    if (!make_room(numbering, count) ||
         !descant_tally_add(&art->look_numbers, key, art->look_count + 1)) {
         return -1;
     }
@@ -134,7 +135,7 @@ static bool repeats_last(const descant_sheet *sheet, size_t cell) {
 
 static bool number_looks(descant_art *art) {
     Numbering numbering = {.art = art};
-    if (!make_room((void **)&art->looks, &numbering.look_room, 1, sizeof *art->looks)) {
+    if (!make_room(&numbering, 0)) {
         return false;
     }
     for (int index = 0; index < art->sheet_count; index++) {

@@ -2,6 +2,7 @@
 #include <limits.h>
 #include <stdlib.h>
 
+#include "base/array.h"
 #include "dress/dressing.h"
 
 enum {
@@ -88,16 +89,13 @@ static int misfit(const Dressing *dressing, PropPlace place, descant_cell at, in
 
 static void put(Dressing *dressing, PropPlace place, descant_cell at) {
     descant_composition *result = dressing->result;
-    if (result->prop_count == dressing->prop_room) {
-        size_t room = 2 * dressing->prop_room + 16;
-        descant_placed_prop *larger = realloc(result->props, room * sizeof *larger);
-        if (!larger) {
-            dressing->out_of_memory = true;
-            return;
-        }
-        result->props = larger;
-        dressing->prop_room = room;
+    descant_placed_prop *props = descant_with_room(result->props, &dressing->prop_room,
+                                                   result->prop_count + 1, sizeof *props);
+    if (!props) {
+        dressing->out_of_memory = true;
+        return;
     }
+    result->props = props;
     const descant_prop *prop = prop_at(dressing, place);
     descant_cell shift = shift_to(prop, at);
     dressing->out_of_memory |=

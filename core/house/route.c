@@ -1,11 +1,12 @@
 /* The walk along the critical path, cell by cell, round the furniture. */
+#include "base/array.h"
 #include "house/interior.h"
 
 #define UNREACHED UINT16_MAX
 
 typedef struct {
     house_interior *interior;
-    int capacity;
+    size_t capacity;
     int heading;
     uint16_t steps[CANVAS_SIDE][CANVAS_SIDE]; /* to the present goal */
     uint16_t queue[CANVAS_SIDE * CANVAS_SIDE];
@@ -13,14 +14,12 @@ typedef struct {
 
 static bool step_to(walker *walk, cell at) {
     descant_mansion *plan = walk->interior->plan;
-    if (plan->route_length == walk->capacity) {
-        walk->capacity = 2 * walk->capacity + 256;
-        cell *longer = realloc(plan->route, (size_t)walk->capacity * sizeof *longer);
-        if (!longer) {
-            return false;
-        }
-        plan->route = longer;
+    cell *route = descant_with_room(plan->route, &walk->capacity, (size_t)plan->route_length + 1,
+                                    sizeof *route);
+    if (!route) {
+        return false;
     }
+    plan->route = route;
     plan->route[plan->route_length++] = at;
     return true;
 }

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/array.h"
 #include "base/maths.h"
 #include "level/storeys.h"
 
@@ -34,15 +35,12 @@ void descant_pattern_corpus_destroy(descant_pattern_corpus *corpus) {
 }
 
 static bool make_room(descant_pattern_corpus *corpus, int width) {
-    if (corpus->level_count == corpus->level_capacity) {
-        size_t capacity = 2 * corpus->level_capacity + 1;
-        int *widths = realloc(corpus->widths, capacity * sizeof *widths);
-        if (!widths) {
-            return false;
-        }
-        corpus->widths = widths;
-        corpus->level_capacity = capacity;
+    int *widths = descant_with_room(corpus->widths, &corpus->level_capacity,
+                                    corpus->level_count + 1, sizeof *widths);
+    if (!widths) {
+        return false;
     }
+    corpus->widths = widths;
     size_t needed = corpus->column_count + (size_t)width;
     if (needed > corpus->column_capacity) {
         for (int component = 0; component < DESCANT_COMPONENT_COUNT; component++) {
