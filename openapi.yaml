@@ -7753,7 +7753,16 @@ components:
               angle:
                 description: In degrees, positive to the right.
                 type: number
-        grid:
+        racing_line:
+          description: For each point, the place on the line that bends least, well within the road.
+          type: array
+          items:
+            type: array
+            minItems: 3
+            maxItems: 3
+            items:
+              type: number
+        start_grid:
           description: The starting places, pole first.
           type: array
           items:
@@ -7975,6 +7984,33 @@ components:
               type: number
               minimum: -10000000.0
               maximum: 10000000.0
+        widths:
+          description: For each point of a circuit, the road's width. By default `road_width`.
+          type: array
+          maxItems: 20000
+          items:
+            type: number
+            minimum: 2
+            maximum: 80
+        banking:
+          description: For each point of a circuit, how far the road falls for each metre to the right. By default 0.
+          type: array
+          maxItems: 20000
+          items:
+            type: number
+            minimum: -1
+            maximum: 1
+        ground:
+          description: For each point of a circuit, the height of the land below. By default the road's own.
+          type: array
+          maxItems: 20000
+          items:
+            type: number
+            minimum: -10000000.0
+            maximum: 10000000.0
+        replay:
+          description: "Circuits: also give where every car of the first race was, ten times a second."
+          type: boolean
         laps:
           description: Of the race on a circuit. A simulated race also ends with the first lap to finish after about two minutes.
           type: integer
@@ -8059,6 +8095,52 @@ components:
             type: object
             additionalProperties:
               type: number
+        replay:
+          description: The first race, from the grid until every car has finished, for 15 minutes at most.
+          type: object
+          required:
+            - step_seconds
+            - cars
+          properties:
+            step_seconds:
+              type: number
+            cars:
+              description: The rated driver, and then the three opponents. Each list has a value for every step.
+              type: array
+              items:
+                type: object
+                required:
+                  - distance
+                  - offset
+                  - heading
+                  - speed
+                  - air
+                properties:
+                  distance:
+                    description: Metres along the middle of the road from the start line, over all laps. Negative on the grid.
+                    type: array
+                    items:
+                      type: number
+                  offset:
+                    description: Metres to the right of the middle.
+                    type: array
+                    items:
+                      type: number
+                  heading:
+                    description: Radians to the right of the road's direction.
+                    type: array
+                    items:
+                      type: number
+                  speed:
+                    description: Metres a second.
+                    type: array
+                    items:
+                      type: number
+                  air:
+                    description: Metres above the road.
+                    type: array
+                    items:
+                      type: number
         seed:
           description: The same request, model and seed give the same content.
           type: integer
