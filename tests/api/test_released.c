@@ -82,6 +82,20 @@ TEST(every_collection_renders_in_every_format) {
     }
 }
 
+TEST(styled_content_gives_its_files) {
+    if (text_equals(folder, FORMAT_FIXTURES)) {
+        expect(404, get("/v1/tracks/arena"));
+        return;
+    }
+    static const char *const files[] = {"tracks/arena.glb",   "tracks/arena.png",
+                                        "mansions/manor.zip", "soundscapes/haunting.wav",
+                                        "levels/orchard.tmx", "music/styled.mid"};
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        assert_true(expect(200, get("/v1/%s", files[i])).body.size);
+    }
+    expect(200, post("/v1/tracks/simulate", "{'track_id': 'arena'}"));
+}
+
 TEST(exported_models_import_with_their_parameters) {
     glob_t files;
     assert_int_equal(glob(text("%s/*.json", folder), 0, NULL, &files), 0);
@@ -139,6 +153,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_document_reads_as_it_did),
         cmocka_unit_test(every_collection_renders_in_every_format),
+        cmocka_unit_test(styled_content_gives_its_files),
         cmocka_unit_test(exported_models_import_with_their_parameters),
         cmocka_unit_test(stored_data_sets_still_train),
         cmocka_unit_test(a_stored_job_runs_and_a_stored_key_is_needed),
