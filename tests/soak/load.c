@@ -55,6 +55,11 @@ static Reply ask(const Kind *kind, int seed, const char *tag) {
                    kind->results == BATCH_ITEMS ? text("'request': {%s}", tags) : tags);
 }
 
+/* Replies are kept until the program ends, and thousands of parsed ones would take gigabytes. */
+static void empty(Reply reply) {
+    json_object_clear(reply.json);
+}
+
 static void *run_client(void *unused) {
     while (!stopping) {
         int seed = next_seed++;
@@ -64,6 +69,9 @@ static void *run_client(void *unused) {
             break;
         }
         expect(kind->results ? 202 : 201, reply);
+        if (!kind->results) {
+            empty(reply);
+        }
         pthread_mutex_lock(&lock);
         assert_true(counts.contents + counts.jobs < MAX_RECORDS);
         *(kind->results ? &jobs[counts.jobs++] : &contents[counts.contents++]) =
@@ -104,27 +112,33 @@ Acknowledged load_acknowledged(void) {
     return now;
 }
 
-static json_t *compared_part(const Kind *kind, Reply accepted) {
+static Reply result_of(const Kind *kind, Reply accepted) {
     const char *suffix = strcmp(kind->collection, "models") == 0 ? "/export" : "";
-    return at(expect(200, get("%s%s", text_at(await_job(accepted), "result/href"), suffix)),
-              kind->compared);
+    return expect(200, get("%s%s", text_at(await_job(accepted), "result/href"), suffix));
 }
 
 static void verify_job(const Record *job) {
     const Kind *kind = job->kind;
-    await_result(job->reply);
+    empty(await_result(job->reply));
     Reply results = get("/v1/%s?tag=load%d", kind->collection, job->seed);
     assert_int_equal(json_array_size(at(results, "items")), kind->results);
+    empty(results);
     if (kind->compared) {
-        assert_true(json_equal(compared_part(kind, job->reply),
-                               compared_part(kind, ask(kind, job->seed, "again"))));
+        Reply disturbed = result_of(kind, job->reply);
+        Reply calm = result_of(kind, ask(kind, job->seed, "again"));
+        assert_true(json_equal(at(disturbed, kind->compared), at(calm, kind->compared)));
+        empty(disturbed);
+        empty(calm);
     }
 }
 
 void load_verify(Acknowledged upto) {
     for (size_t i = 0; i < upto.contents; i++) {
         Reply stored = expect(200, get("%s", header_of(contents[i].reply, "Location")));
-        assert_true(json_equal(stored.json, contents[i].reply.json));
+        json_t *acknowledged = json_from_bytes(contents[i].reply.body);
+        assert_true(json_equal(stored.json, acknowledged));
+        json_decref(acknowledged);
+        empty(stored);
     }
     for (size_t i = 0; i < upto.jobs; i++) {
         verify_job(&jobs[i]);
