@@ -3,6 +3,7 @@
 import assert from 'node:assert/strict';
 import { readFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import { mostUnlike } from '../../server/studio/levels/unlikeness.js';
 import {
   ACCOMPANY,
   button,
@@ -155,21 +156,32 @@ test('breeds variants, and saves one as a model', async (page, daemon) => {
   await button(page, 'Pick variant 2').click();
   await button(page, 'Pick variant 5').click();
   const second = await exchange(page, breeding, () => button(page, 'Next generation').click());
-  assert.deepEqual(second.request.picks, [[1, 4]]);
-  assert.deepEqual(second.reply.variants[0].rows, first.reply.variants[1].rows);
+  const [founders, children] = [first, second].map(({ reply }) =>
+    reply.variants.map(({ rows }) => rows),
+  );
+  const shown = mostUnlike(founders, 1, 6);
+  const picks = [[shown[1], shown[4]]];
+  assert.deepEqual(second.request.picks, picks);
+  assert.deepEqual(children[0], founders[shown[1]]);
+  const columnsApart = (one, other) =>
+    [...one[0]].filter((_, x) => one.some((row, y) => row[x] !== other[y][x])).length;
+  const nearestPair = (levels) =>
+    Math.min(...levels.flatMap((one, at) => levels.slice(0, at).map((b) => columnsApart(one, b))));
+  assert.ok(nearestPair(shown.map((index) => founders[index])) > nearestPair(founders.slice(0, 6)));
+  const fourth = mostUnlike(children, 2, 6)[3];
 
   await button(page, 'Try variant 4').click();
   const redrawn = await exchange(page, breeding, () => dragCells(page, [6, 13], [8, 13]));
-  assert.deepEqual(redrawn.request.picks, [[1, 4]]);
-  assert.equal(redrawn.reply.variants[3].rows[13].slice(6, 9), 'XXX');
-  assert.deepEqual(await shownRows(page), redrawn.reply.variants[3].rows);
+  assert.deepEqual(redrawn.request.picks, picks);
+  assert.equal(redrawn.reply.variants[fourth].rows[13].slice(6, 9), 'XXX');
+  assert.deepEqual(await shownRows(page), redrawn.reply.variants[fourth].rows);
 
   await page.getByLabel('Model name').fill('bred');
   const { request, reply } = await exchange(page, ACCOMPANY, () =>
     button(page, 'Save as model').click(),
   );
   assert.equal(request.model, (await daemon.call('/v1/models/bred')).id);
-  assert.deepEqual(reply.rows, redrawn.reply.variants[3].rows);
+  assert.deepEqual(reply.rows, redrawn.reply.variants[fourth].rows);
 });
 
 test('samples from patterns, each with a picture and a slider', async (page) => {

@@ -7,9 +7,12 @@ import { toast } from '../ui/dialog.js';
 import { div, fill, h, hint } from '../ui/dom.js';
 import { inGame, standardRows } from './sketch.js';
 import { levelPicture } from './suggestions-panel.js';
+import { mostUnlike, stretchFinder } from './unlikeness.js';
 import { differences, tally } from './wording.js';
 
-const VARIANT_COUNT = 6;
+/** Many variants look alike, so more are bred than are shown. */
+const VARIANT_COUNT = 12;
+const SHOWN_COUNT = 6;
 const BREEDING = 'breeding';
 
 /** @typedef {import('./sketch.js').Level} Level */
@@ -23,6 +26,8 @@ class BreedPanel {
   #picks = [];
   /** @type {Set<number>} */
   #liked = new Set();
+  /** The indices of the variants on the cards. @type {number[]} */
+  #shown = [];
   /** The variant that the editor shows. */
   #tried = -1;
   /** The sketch that is bred on; its model and seed found the line. @type {Sketch} */
@@ -110,17 +115,21 @@ class BreedPanel {
         const request = { label: 'Breed', path: '/v1/levels/breed', body };
         /** @type {{variants: Level[]}} */
         const { variants } = await call(request);
-        if (picks !== this.#picks) {
+        const levels = variants.map(standardRows);
+        if (picks !== this.#picks || this.#shown.length === 0) {
+          const parents = picks.at(-1)?.length ?? 1;
+          // There is always room for some children beside the parents.
+          this.#shown = mostUnlike(levels, parents, Math.max(SHOWN_COUNT, parents + 3));
           this.#liked = new Set();
           this.#tried = -1;
         }
         this.#sketch = sketch;
         this.#picks = picks;
         const drafts = variants.map((content) => ({ request, content }));
-        this.#pictures = variants.map((variant) =>
-          levelPicture(standardRows(variant), null, this.#bench.editor),
-        );
-        fill(this.#grid, ...drafts.map((draft, index) => this.#card(draft, index)));
+        const shown = this.#shown.map((index) => levels[index]);
+        const choose = stretchFinder(shown);
+        this.#pictures = shown.map((rows) => levelPicture(rows, null, this.#bench.editor, choose));
+        fill(this.#grid, ...this.#shown.map((index, place) => this.#card(drafts[index], place)));
         if (this.#tried >= 0 && history.sketch === sketch) {
           history.settle(this.#showing(variants[this.#tried]), drafts[this.#tried]);
         }
@@ -135,10 +144,11 @@ class BreedPanel {
 
   /**
    * @param {import('./history.js').LevelDraft} draft
-   * @param {number} index
+   * @param {number} place among the cards
    */
-  #card(draft, index) {
+  #card(draft, place) {
     const { history } = this.#bench;
+    const index = this.#shown[place];
     const tryIt = () => {
       this.#tried = index;
       // A variant of an older sketch would undo the strokes since. The new one is on its way.
@@ -147,7 +157,7 @@ class BreedPanel {
       }
       this.#update();
     };
-    const heart = iconButton(`Pick variant ${index + 1}`, 'heart', () => {
+    const heart = iconButton(`Pick variant ${place + 1}`, 'heart', () => {
       if (!this.#liked.delete(index)) {
         this.#liked.add(index);
       }
@@ -157,14 +167,14 @@ class BreedPanel {
     setPressed(heart, this.#liked.has(index));
     const properties = {
       className: 'variant',
-      ariaLabel: `Try variant ${index + 1}`,
+      ariaLabel: `Try variant ${place + 1}`,
       onclick: tryIt,
     };
     const isParent = index < (this.#picks.at(-1)?.length ?? 0);
     const badge = isParent && h('span', { className: 'badge' }, 'Parent');
     const how = differences(tally(this.#sketch.shown), tally(standardRows(draft.content)));
     const label = div('row variant-label', hint(how || 'The same amounts'));
-    return h('li', {}, h('button', properties, this.#pictures[index].element, label), badge, heart);
+    return h('li', {}, h('button', properties, this.#pictures[place].element, label), badge, heart);
   }
 
   #update() {
@@ -174,7 +184,7 @@ class BreedPanel {
     this.#saveButton.disabled = this.#tried < 0;
     this.#grid
       .querySelectorAll('.variant')
-      .forEach((card, index) => setPressed(card, index === this.#tried));
+      .forEach((card, place) => setPressed(card, this.#shown[place] === this.#tried));
   }
 
   #save() {

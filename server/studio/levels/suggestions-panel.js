@@ -41,12 +41,13 @@ const DIRECTIONS = {
 };
 
 /**
- * The stretch of a level that is in the editor.
+ * The part of a level that is in the editor, or as much of it as fits.
  * @param {import('./tiles.js').Rows} rows
  * @param {import('./game/dressing.js').Dressing | null} dressing
  * @param {import('./editor.js').Editor} editor
+ * @param {(first: number, end: number, width: number) => number} [choose] the column to begin at
  */
-export function levelPicture(rows, dressing, editor) {
+export function levelPicture(rows, dressing, editor, choose = (first) => first) {
   return new Surface('variant-picture', 'The level', (pen, width, height) => {
     const used = rows.length - rows.findIndex((row) => /[^-]/.test(row));
     const size = Math.ceil(
@@ -54,9 +55,12 @@ export function levelPicture(rows, dressing, editor) {
     );
     const { camera } = editor;
     const spare = rows[0].length * size - width;
-    const left = Math.round(
-      spare < 0 ? spare / 2 : clamp((camera.left / camera.size) * size, 0, spare),
+    const column = choose(
+      Math.max(0, Math.round(camera.left / camera.size)),
+      (camera.left + camera.width) / camera.size,
+      Math.round(width / size),
     );
+    const left = Math.round(spare < 0 ? spare / 2 : Math.min(column * size, spare));
     const bottom = Math.min(rows.length, (camera.height - camera.top) / camera.size);
     const view = {
       size,
