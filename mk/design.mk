@@ -1,7 +1,7 @@
 # How a learnt game's levels are laid out.
 
 # The measure of style is defined on 12 splits, which take about a minute.
-DESIGN_SPLITS ?= 3
+DESIGN_SPLITS ?= 12
 
 BENCHES += bench-design
 .PHONY: bench-design

@@ -55,6 +55,19 @@ TEST(learning_grows_with_the_maps) {
     measure_training(100);
 }
 
+TEST(the_command_line) {
+    double seconds[SEEDS];
+    for (int seed = 0; seed < SEEDS; seed++) {
+        double started = clock_seconds();
+        Ran ran = run_shell("exec %s sample --style meadow --seed %d -o '%s'", daemon_binary(),
+                            seed, scratch_path("level.txt"));
+        seconds[seed] = clock_seconds() - started;
+        assert_int_equal(ran.status, 0);
+    }
+    printf("\nA sample from the command line starts and ends in %.0f ms.\n",
+           1000 * quantile_of(seconds, SEEDS, 0.5));
+}
+
 TEST(real_games) {
     static const char *const GAMES[] = {
         "arcade",       "castle", "hat-wizard", "ldtk-gridvania",   "ldtk-typical", "melonjs",
@@ -74,6 +87,7 @@ TEST(real_games) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(learning_grows_with_the_maps),
+                                       cmocka_unit_test(the_command_line),
                                        cmocka_unit_test(real_games)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -83,6 +83,8 @@ int main(void) {
          "\n| Request | One worker | Two workers | Ratio |\n"
          "| --- | --- | --- | --- |");
     measure("Styled track, `circuit`", design, "'style': 'circuit'", REPEATS);
+    measure("Styled track, `kart`", design, "'style': 'kart'", REPEATS);
+    measure("Styled track, `rally`", design, "'style': 'rally'", REPEATS);
     measure("Styled track, `stunt`", design, "'style': 'stunt'", REPEATS);
     measure("Track, 2,500 races, nearest neighbours", design, "'model': 'knn'", REPEATS);
     measure("Track, 2,500 races, built-in model", design, "'target': 'fluctuate'", REPEATS);
