@@ -52,7 +52,7 @@ static void bench_speed(void) {
 
 /* A level's first columns, each as its five components in one number. */
 typedef struct {
-    uint32_t columns[WIDTH];
+    uint64_t columns[WIDTH];
 } Outline;
 
 static Outline outline_of(const descant_level *level) {
