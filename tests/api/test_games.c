@@ -307,6 +307,22 @@ TEST(one_small_map_is_enough_and_nothing_foreign_is_added) {
     assert_string_equal(text_at(piped, "standard_rows/2"), "-M-XX--F");
 }
 
+TEST(layers_within_a_layer_of_an_unknown_type_are_dressed_as_in_a_group) {
+    static const char *const types[] = {"group", "folder"};
+    const json_t *layers[COUNT_OF(types)];
+    for (size_t type = 0; type < COUNT_OF(types); type++) {
+        json_t *map = orchard_map(2, 30, 12, ORCHARD_GRASS);
+        json_object_set_new(map, "layers",
+                            json_pack("[{sssssO}]", "type", types[type], "name", "all", "layers",
+                                      json_object_get(map, "layers")));
+        Reply model = train_game(bytes_of_text(keep(json_to_text(map))));
+        Reply level = post("/v1/levels/sample", "{'model': '%s', 'seed': 1}", text_at(model, "id"));
+        const json_t *top = json_object_get(map_of(expect(201, level)), "layers");
+        layers[type] = json_object_get(json_array_get(top, 0), "layers");
+    }
+    assert_true(json_equal(layers[0], layers[1]));
+}
+
 TEST(a_rule_of_the_games_is_followed_on_new_ground) {
     const char *folder = scratch_path("ruled");
     run_shell("mkdir -p %s", folder);
@@ -355,6 +371,7 @@ int main(void) {
         cmocka_unit_test(a_dressed_level_is_read_back_and_worked_on_again),
         cmocka_unit_test(an_export_holds_the_images_and_gives_the_same_maps),
         cmocka_unit_test(one_small_map_is_enough_and_nothing_foreign_is_added),
+        cmocka_unit_test(layers_within_a_layer_of_an_unknown_type_are_dressed_as_in_a_group),
         cmocka_unit_test(a_rule_of_the_games_is_followed_on_new_ground),
         cmocka_unit_test(the_built_in_game_serves_each_of_its_styles),
     };

@@ -47,11 +47,11 @@ static void gather(const json_t *map, const json_t *group, Leaf inherited, Buffe
         };
         leaf.shift = (descant_cell){cells_in(leaf.offset_x, map, "tilewidth"),
                                     cells_in(leaf.offset_y, map, "tileheight")};
-        if (layer_is(layer, "group")) {
-            gather(map, layer, leaf, leaves);
-        } else {
+        if (!layer_is(layer, "group")) {
             buffer_append(leaves, &leaf, sizeof leaf);
         }
+        /* A map is read from the layers within a layer of any type, so all must be found here. */
+        gather(map, layer, leaf, leaves);
     }
 }
 
