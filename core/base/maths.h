@@ -36,4 +36,9 @@ static inline double descant_lerp(double from, double to, double share) {
     return from + (to - from) * share;
 }
 
+/* From 0 to 1 as `share` goes from 0 to 1, and level at both ends. */
+static inline double descant_ease(double share) {
+    return share * share * (3 - 2 * share);
+}
+
 #endif

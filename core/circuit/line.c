@@ -68,7 +68,7 @@ static void space_points(const descant_circuit_mark *marks, size_t count,
         double chord = distance(from->position, to->position);
         for (; point < circuit->point_count && (double)point * spacing < start + chord; point++) {
             double t = ((double)point * spacing - start) / chord;
-            double ease = t * t * (3 - 2 * t);
+            double ease = descant_ease(t);
             descant_circuit_mark *mark = &circuit->points[point].mark;
             *mark = t < 0.5 ? *from : *to;
             for (int axis = 0; axis < 3; axis++) {

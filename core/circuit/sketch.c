@@ -28,8 +28,7 @@ typedef struct {
 } pen;
 
 static double ease(double share) {
-    share = descant_clamp(share, 0, 1);
-    return share * share * (3 - 2 * share);
+    return descant_ease(descant_clamp(share, 0, 1));
 }
 
 static void begin(pen *drawing, descant_road_kind kind) {

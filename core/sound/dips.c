@@ -3,6 +3,7 @@
 #include <stdbool.h>
 #include <string.h>
 
+#include "base/maths.h"
 #include "descant/sound.h"
 
 #define WINDOW (DESCANT_SOUND_RATE / 20)
@@ -50,8 +51,7 @@ bool descant_sound_bridge_dip(descant_sound *sound) {
     sound->frames = kept - overlap;
     for (size_t i = 0; i < overlap * channels; i++) {
         size_t frame = i / channels;
-        double share = (double)frame / (double)overlap;
-        double rising = share * share * (3 - 2 * share);
+        double rising = descant_ease((double)frame / (double)overlap);
         double value = sqrt(rising) * sound->samples[i] +
                        sqrt(1 - rising) * sound->samples[sound->frames * channels + i];
         sound->samples[i] = (float)fmax(-1, fmin(value, 1));

@@ -38,15 +38,12 @@ static double wobble(const layer_voice *voice, const char *purpose, double index
     return descant_random_uniform(&random, -1, 1);
 }
 
-static double ease(double share) {
-    return share * share * (3 - 2 * share);
-}
-
 static double jitter_at(const layer_voice *voice, double time) {
     double period = ceil((double)(JITTERS_PER_SECOND * BLOCK) * voice->blocks / DESCANT_SOUND_RATE);
     double index = floor(time * period);
     return descant_lerp(wobble(voice, "jitter", index, period),
-                        wobble(voice, "jitter", index + 1, period), ease(time * period - index));
+                        wobble(voice, "jitter", index + 1, period),
+                        descant_ease(time * period - index));
 }
 
 /* Shapes the envelope, and gives the pulse's change of pitch. */
@@ -61,7 +58,8 @@ static double shape_pulse(const layer_voice *voice, double time, block_control *
         return 0;
     }
     double left = age < layer->attack ? 1 : (1 - age) / (1 - layer->attack);
-    control->envelope = age < layer->attack ? ease(age / layer->attack) : ease(left) * left;
+    control->envelope =
+        age < layer->attack ? descant_ease(age / layer->attack) : descant_ease(left) * left;
     if (layer->scatter == 0) {
         return layer->sweep * age;
     }

@@ -17,10 +17,6 @@ enum {
 #define BARRIER 18.0f
 #define RAIL (DESCANT_ROAD_WIDTH / 2.0f)
 
-static double ease(double share) {
-    return share * share * (3 - 2 * share);
-}
-
 static double ease_slope(double share) {
     return 6 * share * (1 - share);
 }
@@ -38,7 +34,7 @@ static void raise_bridge(descant_road_sample *sample, int index) {
     int from_end = 3 * DESCANT_TILE_SAMPLES - index;
     double share = fmin(1, (double)descant_min(index, from_end) / DESCANT_TILE_SAMPLES);
     double gradient = BRIDGE_HEIGHT * ease_slope(share) / DESCANT_TILE_SIZE;
-    sample->height = (float)(BRIDGE_HEIGHT * ease(share));
+    sample->height = (float)(BRIDGE_HEIGHT * descant_ease(share));
     sample->slope = (float)((index < from_end ? 1 : -1) * gradient / sqrt(1 + gradient * gradient));
     sample->barrier = (float)descant_lerp(BARRIER, RAIL, share);
 }
@@ -47,14 +43,14 @@ static void wind_loop(descant_road_sample *sample, int index) {
     int into_loop = index - LOOP_RUN_UP;
     if (into_loop < 0) {
         double share = (double)index / LOOP_RUN_UP;
-        sample->y = (float)(-LOOP_SHIFT * ease(share));
+        sample->y = (float)(-LOOP_SHIFT * descant_ease(share));
         sample->barrier = (float)descant_lerp(BARRIER, RAIL, share);
         sample->boost = 2 * index >= LOOP_RUN_UP ? 1 : 0;
     } else if (into_loop < DESCANT_LOOP_SAMPLES) {
         double share = (double)into_loop / DESCANT_LOOP_SAMPLES;
         double angle = 2 * DESCANT_PI * share;
         sample->x = (float)(LOOP_RUN_UP * DESCANT_SAMPLE_LENGTH + LOOP_RADIUS * descant_sin(angle));
-        sample->y = (float)(LOOP_SHIFT * (2 * ease(share) - 1));
+        sample->y = (float)(LOOP_SHIFT * (2 * descant_ease(share) - 1));
         sample->height = (float)(LOOP_RADIUS * (1 - descant_cos(angle)));
         sample->slope = (float)descant_sin(angle);
         sample->bend = (float)(1 / LOOP_RADIUS);
@@ -63,7 +59,7 @@ static void wind_loop(descant_road_sample *sample, int index) {
     } else {
         double share = (double)(into_loop - DESCANT_LOOP_SAMPLES) / LOOP_RUN_UP;
         sample->x -= DESCANT_LOOP_SAMPLES * DESCANT_SAMPLE_LENGTH;
-        sample->y = (float)(LOOP_SHIFT * (1 - ease(share)));
+        sample->y = (float)(LOOP_SHIFT * (1 - descant_ease(share)));
     }
 }
 
