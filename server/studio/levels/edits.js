@@ -83,6 +83,25 @@ export function move(sketch, region, corner) {
 }
 
 /**
+ * @param {Sketch} sketch
+ * @param {{width?: number, height?: number}} size
+ * @param {(rows: Rows) => Rows} fitted
+ * @param {Sketch['locks']} locks
+ * @returns {Sketch}
+ */
+function resized(sketch, size, fitted, locks) {
+  const sample = sketch.sample && { ...sketch.sample, ...size };
+  return {
+    ...sketch,
+    drawn: fitted(sketch.drawn),
+    shown: fitted(sketch.shown),
+    locks,
+    takes: [],
+    sample,
+  };
+}
+
+/**
  * Cuts or extends the sketch at the right. The finish then lies at the new end.
  * @param {Sketch} sketch
  * @param {number} width
@@ -94,15 +113,7 @@ export function withWidth(sketch, width) {
   const locks = sketch.locks
     .filter((lock) => lock.x < width)
     .map((lock) => ({ ...lock, width: Math.min(lock.width, width - lock.x) }));
-  const sample = sketch.sample && { ...sketch.sample, width };
-  return {
-    ...sketch,
-    drawn: fitted(sketch.drawn),
-    shown: fitted(sketch.shown),
-    locks,
-    takes: [],
-    sample,
-  };
+  return resized(sketch, { width }, fitted, locks);
 }
 
 /**
@@ -121,14 +132,5 @@ export function withHeight(sketch, height) {
       return { ...lock, y, height: lock.y + gained + lock.height - y };
     })
     .filter((lock) => contains(lock, lock.x, lock.y));
-  const sample = sketch.sample && { ...sketch.sample, height };
-  return {
-    ...sketch,
-    drawn: fitted(sketch.drawn),
-    shown: fitted(sketch.shown),
-    locks,
-    takes: [],
-    sample,
-    source: undefined,
-  };
+  return { ...resized(sketch, { height }, fitted, locks), source: undefined };
 }

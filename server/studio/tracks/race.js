@@ -116,6 +116,11 @@ export class Race {
     }
   }
 
+  /** @param {Car} car */
+  #widestOffset({ distance }) {
+    return this.road.reachAt(distance).barrier - this.carWidth / 2;
+  }
+
   #placeRivals() {
     const { cars, step_seconds: stepSeconds } = this.#replay;
     const last = cars[0].distance.length - 1;
@@ -127,7 +132,7 @@ export class Race {
         rival[name] = list[step] + (list[next] - list[step]) * (moment - step);
       }
       // The simulation lets a car's middle reach the barrier.
-      const limit = this.road.reachAt(rival.distance).barrier - this.carWidth / 2;
+      const limit = this.#widestOffset(rival);
       rival.offset = clamp(rival.offset, -limit, limit);
     });
   }
@@ -194,7 +199,7 @@ export class Race {
         }
       }
     }
-    const limit = road.reachAt(car.distance).barrier - carWidth / 2;
+    const limit = this.#widestOffset(car);
     if (Math.abs(car.offset) > limit) {
       car.offset = Math.sign(car.offset) * limit;
       if (car.heading * car.offset * car.speed > 0) {
